@@ -1,0 +1,28 @@
+"""The three ways in which a job can fail. Each message names its cause in a navigator's words."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data
+
+
+class SumnerError(Exception):
+    """`status` is the command's exit status; `partial` is what could still be worked out."""
+
+    status = 1
+    partial: "Data | None" = None
+
+
+class DeviceError(SumnerError):
+    """The storage, the tables, the clock or the link failed."""
+
+
+class InputError(SumnerError):
+    """The input is impossible, ambiguous or incomplete."""
+
+    status = 2
+
+
+class NoAnswer(SumnerError):
+    """The input is sound, but it has no answer."""
+
+    status = 3

@@ -1,0 +1,1 @@
+"""The operations as plain data in and out, and the serial protocol over them."""

@@ -1,0 +1,48 @@
+"""Calls an operation by name: plain data in, plain data out."""
+
+from sumner.errors import InputError
+from sumner.sky.instant import to_iso
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from sumner.hints import Data
+
+
+class Context:
+    """What an operation works with. Away from a handheld there is no `device`."""
+
+    def __init__(self, tables: "str | None" = None, device: "Any" = None) -> None:
+        self.tables = tables
+        self.device = device
+
+
+def call(name: str, request: "Data", context: Context) -> "Data":
+    """The result of `sumner.link.ops.<name>.run`, to be put through `plain`.
+
+    A long list in it may be a generator, so that a board can send it an item at a time.
+    """
+    if not isinstance(name, str) or not name or name.strip("abcdefghijklmnopqrstuvwxyz_"):
+        raise InputError("%.30r is not the name of an operation" % (name,))
+    try:
+        run = __import__("sumner.link.ops." + name, None, None, ["run"]).run
+    except (ImportError, AttributeError) as error:
+        if name not in str(error):
+            raise
+        raise InputError("there is no operation called " + name)
+    result: "Data" = run(request, context)
+    return result
+
+
+def plain(value: "Any") -> "Any":
+    """What JSON can carry. In a result a pair is an instant, and a triple a worksheet line."""
+    if value is None or isinstance(value, (str, int, float, bool)):
+        return value
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, tuple):
+        if len(value) == 2:
+            return to_iso(value)
+        return {"label": value[0], "value": plain(value[1]), "unit": value[2]}
+    return [plain(item) for item in value]

@@ -1,0 +1,1 @@
+"""The journal on flash, the settings and the watch."""

@@ -1,0 +1,1 @@
+"""Corrections, the track, the fix and the classical methods."""

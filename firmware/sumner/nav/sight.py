@@ -1,0 +1,55 @@
+"""One observation, as it was read off the instrument."""
+
+from sumner.errors import InputError
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from sumner.hints import Data, Instant
+
+
+class Sight:
+    """The attributes are the columns of a sight file. Those left at their default cost no heap."""
+
+    kind = "altitude"  # or lunar, bearing, range, latitude, longitude
+    body = ""  # as the almanac spells it; for a bearing or a range, the landmark's name
+    limb: "str | None" = None  # lower, upper or centre; near or far for a lunar
+    hs: "float | None" = None  # the instrument's reading in degrees
+    ho: "float | None" = None  # or an altitude already corrected
+    ic = 0.0  # arcminutes, added
+    eye: "float | None" = None  # metres
+    horizon = "sea"  # or artificial, bubble, theodolite (zenith distance), back (over the shoulder)
+    shore = 0.0  # miles to the waterline used as a horizon; 0 for the open sea
+    temp = 10.0  # °C
+    pressure = 1010.0  # hPa
+    sigma: "float | None" = (
+        None  # the stated accuracy, 1 sigma: arcminutes, miles or, for a bearing, degrees
+    )
+    value: "float | None" = None  # a true bearing, a range in miles, a latitude or a longitude
+    mark_lat: "float | None" = None  # where the landmark is
+    mark_lon: "float | None" = None
+    use: "bool | None" = (
+        None  # the navigator's word: in the fix, or out; None leaves it to the checks
+    )
+    line = 0  # in its file
+    id = 0  # in the journal
+
+    def __init__(self, time: "Instant", **columns: "Any") -> None:
+        self.time = time
+        for name, value in columns.items():
+            if value != getattr(Sight, name):
+                setattr(self, name, value)
+
+    def columns(self) -> "Data":
+        """The time, and whatever differs from the defaults."""
+        return dict(self.__dict__)
+
+    def changed(self, **changes: "Any") -> "Sight":
+        columns = self.columns()
+        columns.update(changes)
+        return Sight(**columns)
+
+    def fault(self, cause: object) -> InputError:
+        """An error to raise, naming this sight's line if it came from a file."""
+        return InputError("line %d: %s" % (self.line, cause) if self.line else str(cause))

@@ -1,0 +1,68 @@
+"""Geometry on the sphere, by vectors and atan2 so that it holds in narrow floats. Degrees."""
+
+from math import atan2, cos, degrees, radians, sin, sqrt
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Position, Vector
+
+
+def wrap(angle: float) -> float:
+    """The same angle within ±180°, untouched (so unrounded) if it is there already."""
+    return angle if -180 <= angle <= 180 else angle - 360 * round(angle / 360)
+
+
+def vector(lat: float, lon: float) -> "Vector":
+    lat, lon = radians(lat), radians(lon)
+    across = cos(lat)
+    return across * cos(lon), across * sin(lon), sin(lat)
+
+
+def position(v: "Vector") -> "Position":
+    """Where a vector of any length points."""
+    x, y, z = v
+    return degrees(atan2(z, sqrt(x * x + y * y))), degrees(atan2(y, x))
+
+
+def dot(a: "Vector", b: "Vector") -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def cross(a: "Vector", b: "Vector") -> "Vector":
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def angle(a: "Vector", b: "Vector") -> float:
+    normal = cross(a, b)
+    return degrees(atan2(sqrt(dot(normal, normal)), dot(a, b)))
+
+
+def altitude_azimuth(lat: float, lon: float, gha: float, dec: float) -> tuple[float, float]:
+    """Hc and Zn."""
+    lha, lat, dec = radians(wrap(gha + lon)), radians(lat), radians(dec)
+    sin_lat, cos_lat, sin_dec, cos_dec = sin(lat), cos(lat), sin(dec), cos(dec)
+    toward = cos_dec * cos(lha)
+    north = cos_lat * sin_dec - sin_lat * toward
+    east = -cos_dec * sin(lha)
+    hc = atan2(sin_lat * sin_dec + cos_lat * toward, sqrt(north * north + east * east))
+    return degrees(hc), degrees(atan2(east, north)) % 360
+
+
+def distance_bearing(start: "Position", end: "Position") -> tuple[float, float]:
+    """Miles along the great circle, and its initial bearing."""
+    altitude, bearing = altitude_azimuth(start[0], start[1], -end[1], end[0])
+    return (90 - altitude) * 60, bearing
+
+
+def offset(start: "Position", north_nm: float, east_nm: float) -> "Position":
+    """Where the great circle that sets off by these amounts ends, over a pole if need be."""
+    miles = sqrt(north_nm * north_nm + east_nm * east_nm)
+    if not miles:
+        return start
+    arc, lat = radians(miles / 60), radians(start[0])
+    up, along = cos(arc), sin(arc) / miles
+    north, sin_lat, cos_lat = north_nm * along, sin(lat), cos(lat)
+    end = position(
+        (up * cos_lat - north * sin_lat, east_nm * along, up * sin_lat + north * cos_lat)
+    )
+    return end[0], wrap(start[1] + end[1])

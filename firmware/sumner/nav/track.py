@@ -1,0 +1,93 @@
+"""The vessel's way over the ground: legs along rhumb lines, and the DR that follows from them."""
+
+from math import cos, log, radians, sin
+
+from sumner.errors import NoAnswer
+from sumner.nav.sphere import wrap
+from sumner.sky.instant import ms_between
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from sumner.hints import Instant, Position
+
+
+def stretch(lat: float, change: float) -> float:
+    """Minutes of longitude in a mile of departure, while latitude changes by `change` degrees.
+
+    This is the difference of meridional parts over that of latitude, in a form that loses no
+    digits on a course near east or west: tanh(parts / 2) = sin(change / 2) / cos(mid-latitude).
+    """
+    half, middle = radians(change / 2), cos(radians(lat + change / 2))
+    x = sin(half) / middle
+    if abs(x) > 0.1:
+        return log(max(1 + x, 1e-7) / max(1 - x, 1e-7)) / (2 * half)
+    x *= x
+    return (1 + x * (1 / 3 + x / 5)) * (sin(half) / half if half else 1) / middle
+
+
+def rhumb(start: "Position", course: float, miles: float) -> "Position":
+    """Where a steady course leads. Negative miles run it backwards."""
+    lat, course = start[0], radians(course)
+    change = miles * cos(course) / 60
+    if abs(lat + change) > 90:
+        raise NoAnswer("that course runs into the pole")
+    return lat + change, wrap(start[1] + miles * sin(course) / 60 * stretch(lat, change))
+
+
+class Track:
+    """`legs` are (time, course, knots), each from its time on; the first also holds before it.
+
+    `drs` are (time, lat, lon). Of two entries with one time, the later given counts.
+    """
+
+    def __init__(
+        self,
+        legs: "Iterable[tuple[Instant, float, float]]" = (),
+        drs: "Iterable[tuple[Instant, float, float]]" = (),
+    ) -> None:
+        # MicroPython's sort is not stable, so ties are settled before it.
+        self.legs = sorted({leg[0]: leg for leg in legs}.values())
+        self.drs = sorted({dr[0]: dr for dr in drs}.values())
+
+    def motion(self, when: "Instant") -> tuple[float, float]:
+        """Course and speed."""
+        return _in_force(self.legs, when)[1:] if self.legs else (0.0, 0.0)
+
+    def runs(self, start: "Instant", end: "Instant") -> list[tuple[float, float]]:
+        """Each course and its miles, in the order sailed; backwards in time, miles are negative."""
+        if end < start:
+            return [(course, -miles) for course, miles in reversed(self.runs(end, start))]
+        runs = []
+        course, speed = self.motion(start)
+        for time, next_course, next_speed in self.legs + [(end, 0.0, 0.0)]:
+            time = min(time, end)
+            if time > start:
+                if speed:
+                    runs.append((course, speed * ms_between(start, time) / 3_600_000))
+                start, course, speed = time, next_course, next_speed
+        return runs
+
+    def carry(self, where: "Position", start: "Instant", end: "Instant") -> "Position":
+        """Where a vessel that is at `where` at `start` is at `end`, earlier or later."""
+        for course, miles in self.runs(start, end):
+            where = rhumb(where, course, miles)
+        return where
+
+    def dr(self, when: "Instant") -> "Position | None":
+        """Reckoned from the last DR given by then, or else back from the first."""
+        if not self.drs:
+            return None
+        time, lat, lon = _in_force(self.drs, when)
+        return self.carry((lat, lon), time, when)
+
+
+def _in_force(
+    entries: "list[tuple[Instant, float, float]]", when: "Instant"
+) -> "tuple[Instant, float, float]":
+    found = entries[0]
+    for entry in entries:
+        if entry[0] <= when:
+            found = entry
+    return found

@@ -1,0 +1,1 @@
+"""Screens, entry fields, font and plots."""

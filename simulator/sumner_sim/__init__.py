@@ -1,0 +1,1 @@
+"""The desktop as one more board, narrow floats, and the emulated Pico."""
