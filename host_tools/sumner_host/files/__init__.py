@@ -1,0 +1,1 @@
+"""Sight files, and the angles, times and units in them, as people really write them."""

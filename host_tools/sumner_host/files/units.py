@@ -1,0 +1,158 @@
+"""Measures with their units. Each parser's `unit` is what a bare number is taken to be in."""
+
+import re
+
+from sumner.errors import InputError
+from sumner_host.files.angles import parse_angle
+from sumner_host.files.text import NUMBER, quoted, split_number, to_float, value_of
+
+FOOT_M = 0.3048
+MILE_M = 1852
+INCH_HPA = 33.8639
+
+
+def _table(*entries: tuple[str, float]) -> dict[str, float]:
+    return {name: factor for names, factor in entries for name in names.split()}
+
+
+HEIGHTS = _table(
+    ("m metre metres meter meters mtr mtrs", 1),
+    ("cm", 0.01),
+    ("ft feet foot f '", FOOT_M),
+    ('in inch inches "', FOOT_M / 12),
+)
+DISTANCES = _table(
+    ("nm nmi mile miles nauticalmiles '", 1),
+    ("cable cables", 0.1),
+    ("km", 1000 / MILE_M),
+    ("metre metres meter meters", 1 / MILE_M),
+    ("yd yds yard yards", 3 * FOOT_M / MILE_M),
+    ("ft feet", FOOT_M / MILE_M),
+)
+SPEEDS = _table(
+    ("kn kt kts k knot knots", 1),
+    ("km/h kmh kph", 1000 / MILE_M),
+    ("m/s", 3600 / MILE_M),
+    ("mph", 5280 * FOOT_M / MILE_M),
+)
+PRESSURES = _table(
+    ("hpa mb mbs mbar millibar millibars hectopascal hectopascals", 1),
+    ("kpa", 10),
+    ("pa", 0.01),
+    ("bar", 1000),
+    ('inhg in ins inch inches " "hg inchesofmercury', INCH_HPA),
+    ("mmhg mm torr", INCH_HPA / 25.4),
+)
+ARCMINUTES = _table(("' min mins minutes arcmin arcminutes moa", 1), ('" sec arcsec', 1 / 60))
+SECONDS = _table(("s sec secs second seconds", 1), ("m min mins minutes", 60))
+CELSIUS = ("c", "celsius", "centigrade")
+FAHRENHEIT = ("f", "fahrenheit")
+TRUE = ("t", "true")
+
+
+def parse_measure(text: str, units: dict[str, float], unit: str = "") -> float:
+    """A number in the first of `units`."""
+    return _measure(value_of(text), text, units, unit)
+
+
+def parse_height(text: str, unit: str = "") -> float:
+    """Metres, from 2.5, 2.5 m, 10 ft or 9'6"."""
+    value = value_of(text)
+    if value.isascii() and not value.replace(".", "").isdigit():
+        both = rf"""([0-9]+) ?(?:'|ft\.?|feet|foot)[ -]?({NUMBER}) ?(?:"|in\.?|inch|inches)?"""
+        if (found := re.fullmatch(both, value)) and to_float(found[2]) < 12:
+            return round((int(found[1]) + to_float(found[2]) / 12) * FOOT_M, 9)
+    return _measure(value, text, HEIGHTS, unit)
+
+
+def parse_distance(text: str, unit: str = "") -> float:
+    """Nautical miles."""
+    value = value_of(text)
+    number = split_number(value)
+    if number and (number[1] or unit) == "m":
+        raise InputError(f"{quoted(text)} may be miles or metres: write nm or metres")
+    if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3} ?(met|y|f).*", value + unit):
+        raise InputError(f"{quoted(text)} has a comma that may mark thousands or decimals")
+    return _measure(value, text, DISTANCES, unit)
+
+
+def parse_pressure(text: str, unit: str = "") -> float:
+    """Hectopascals."""
+    value = value_of(text)
+    if "bar" not in (unit, value.lstrip("0123456789., ")):
+        # No barometer reads 1.013 hPa, so that mark parts the thousands.
+        value = re.sub(r"^1[,. '](?=[01][0-9][0-9](?![0-9]))", "1", value)
+    return _measure(value, text, PRESSURES, unit)
+
+
+def parse_temperature(text: str, unit: str = "") -> float:
+    """Degrees Celsius."""
+    if number := split_number(value_of(text)):
+        scale = number[1].replace("degrees", "").replace("deg", "").strip("°. ") or unit
+        if scale in FAHRENHEIT:
+            return round((number[0] - 32) / 1.8, 9)
+        if scale in CELSIUS or not scale:
+            return number[0]
+    raise InputError(f"{quoted(text)} is not a temperature like 18 or 64 F")
+
+
+def parse_direction(text: str, unit: str = "") -> float:
+    """Degrees true, from 090, 090°T or a point of the compass."""
+    value = value_of(text)
+    points = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
+    bare = value.rstrip("abcdefghijklmnopqrstuvwxyz() ")
+    north = value[len(bare) :].strip("() ").removeprefix("degrees").removeprefix("deg").strip()
+    if north in ("m", "mag", "magnetic", "c", "compass", "psc"):
+        raise InputError(f"{quoted(text)} is not true: apply variation and deviation first")
+    if value in points.split():
+        return 22.5 * points.split().index(value)
+    return parse_angle(bare if north in TRUE else text)
+
+
+def parse_index(text: str, unit: str = "", sign: int = 1) -> float:
+    """Arcminutes to add. `sign` is -1 where a bare number is the error, not the correction."""
+    value, side = _without(value_of(text), r"\(?(on|off)(?: the)?(?: arc)?\)?")
+    if "°" in value:
+        amount = round(parse_angle(value) * 60, 9)
+    else:
+        amount = _measure(re.sub(r"'([.,][0-9]+)$", r"\1'", value), text, ARCMINUTES, unit)
+    return _sided(text, value, sign * amount, {"on": -1, "off": 1}.get(side))
+
+
+def parse_watch_error(text: str, unit: str = "", sign: int = 1) -> float:
+    """Seconds fast. `sign` is -1 where a bare number is the correction, not the error."""
+    value, side = _without(value_of(text), r"\(?(fast|slow|(?<![a-z])f(?![a-z]))\)?")
+    mark = r"(?: ?(?::|-|h|min|m) ?)"
+    found = re.fullmatch(rf"([-+]?)(?:([0-9]+){mark})?([0-9]+){mark}({NUMBER}) ?(?:s|sec)?", value)
+    if found and "h" not in value[found.end(3) :]:
+        if to_float(found[4]) >= 60 or (found[2] and int(found[3]) >= 60):
+            raise InputError(f"{quoted(text)} has 60 or more minutes or seconds")
+        amount = int(found[2] or 0) * 3600 + int(found[3]) * 60 + to_float(found[4])
+        amount *= -1 if found[1] == "-" else 1
+    else:
+        amount = _measure(value, text, SECONDS, unit)
+    return _sided(text, value, sign * amount, {"fast": 1, "f": 1, "slow": -1}.get(side))
+
+
+def _measure(value: str, text: str, units: dict[str, float], unit: str) -> float:
+    number = split_number(value)
+    if not number:
+        raise InputError(f"{quoted(text)} is not a number")
+    name = number[1].replace(" ", "").rstrip(".") or unit
+    if name and name not in units:
+        known = ", ".join({factor: name for name, factor in reversed(units.items())}.values())
+        raise InputError(f"{quoted(text)} is not a number with a known unit ({known})")
+    factor = units.get(name, 1)
+    return number[0] + 0.0 if factor == 1 else round(number[0] * factor, 9)
+
+
+def _without(value: str, words: str) -> tuple[str, str]:
+    """The value less the words that give its sign, and the chief of them."""
+    found = re.search(words, value) if "o" in value or "f" in value else None
+    return (value.replace(found[0], "", 1).strip(), found[1]) if found else (value, "")
+
+
+def _sided(text: str, value: str, amount: float, side: int | None) -> float:
+    if side and value[0] in "-+" and amount * side < 0:
+        raise InputError(f"{quoted(text)} has a sign that its words contradict: keep one")
+    return (side * abs(amount) if side else amount) + 0.0
