@@ -105,7 +105,7 @@ def _json(bits: int) -> SimpleNamespace:
 def _array(bits: int) -> SimpleNamespace:
     narrow = NARROW[bits]
 
-    class Floats(array.array):  # type: ignore[type-arg]
+    class Floats(array.array):
         def __getitem__(self, index: Any) -> Any:
             item = super().__getitem__(index)
             return narrow(item) if type(item) is float else Floats(self.typecode, item)

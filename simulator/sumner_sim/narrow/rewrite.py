@@ -19,7 +19,7 @@ def _name(name: str) -> ast.Name:
     return ast.Name(name, ast.Load())
 
 
-def _call(name: str, *args: ast.expr) -> ast.Call:
+def _call(name: str, *args: ast.expr) -> ast.expr:
     return ast.copy_location(ast.Call(_name(name), list(args), []), args[0])
 
 
