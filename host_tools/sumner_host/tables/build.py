@@ -1,0 +1,109 @@
+"""Lays the fitted series and the catalogue out as the file that `sumner.sky.tables` reads."""
+
+import struct
+from binascii import crc32
+from collections.abc import Callable
+from functools import partial
+from math import ceil, degrees
+from typing import NamedTuple
+
+import numpy as np
+
+from sumner_host.tables import catalogue, fitting, motions, sources
+
+MAGIC = b"Sumner almanac"
+VERSION = 1
+_HEADER_SIZE = 420
+_CRC_SIZE = 4
+
+
+class Track(NamedTuple):
+    """How one motion is fitted. Tolerances are in table units: 1/65536° (0.0009'), or `unit_km`."""
+
+    body: str | None  # None for the sky as a whole
+    days: int  # a segment's greatest length
+    nodes: int
+    tolerances: tuple[float, ...]
+    unit_km: float = 1
+
+
+TRACKS = (
+    Track("Sun", 96, 48, (6, 6, 5), 4000),
+    Track("Moon", 20, 32, (6, 6, 5), 4),
+    Track("Venus", 96, 64, (7, 7, 4), 20_000),
+    Track("Mars", 128, 64, (8, 7, 4), 30_000),
+    Track("Jupiter", 128, 48, (8, 7, 4), 300_000),
+    Track("Saturn", 192, 64, (8, 7, 4), 600_000),
+    Track(None, 96, 48, (5, 5, 5, 8)),
+)
+
+
+def work(first: int, last: int) -> int:
+    """How many steps `build` will report."""
+    return sum(_segments(track, first, last)[0] * track.nodes for track in TRACKS)
+
+
+def build(first: int, last: int, advance: Callable[[int], object] = lambda steps: None) -> bytes:
+    """The tables for these days from 2000-01-01, both included."""
+    records = catalogue.entries()
+    directory = b""
+    for track in TRACKS:
+        count, seconds = _segments(track, first, last)
+        starts = first - 0.5 + np.arange(count) * seconds / 86400
+        motion = (
+            partial(motions.body_motion, track.body, unit_km=track.unit_km)
+            if track.body
+            else motions.sky_motion
+        )
+        series = fitting.fit(
+            motion, starts, seconds / 86400, track.nodes, track.tolerances, advance
+        )
+        if track.body:
+            series[0][:, 0] %= 360 * motions.UNITS_PER_DEGREE
+        form = fitting.struct_format(series)
+        directory += struct.pack(
+            "<IHI4sff",
+            _size(records),
+            struct.calcsize(form) + _CRC_SIZE,
+            seconds,
+            bytes(terms.shape[1] for terms in series),
+            *_scales(track),
+        ) + struct.pack("32s", form.ljust(32).encode())
+        assert len(form) <= 32
+        rows = np.hstack([terms[:, ::-1] for terms in series])
+        records += [struct.pack(form, *row) for row in rows.tolist()]
+    # Thirty bits, so that the key is a small integer on a board.
+    key = crc32(b"".join(records)) >> 2
+    header = struct.pack("<14sHIIii", MAGIC, VERSION, key, _size(records), first, last) + directory
+    file = bytearray(_sealed(header.ljust(_HEADER_SIZE - _CRC_SIZE, b"\0"), 0))
+    for record in records:
+        file += _sealed(record, key ^ len(file))
+    return bytes(file)
+
+
+def _segments(track: Track, first: int, last: int) -> tuple[int, int]:
+    """How many, and of how many seconds, to cover the span and half a day more at each end."""
+    days = last - first + 2
+    count = ceil(days / track.days)
+    return count, ceil(days * 86400 / count)
+
+
+def _scales(track: Track) -> tuple[float, float]:
+    """Parallax in arcminutes times distance in table units, and semidiameter over parallax."""
+    if not track.body:
+        return 0, 0
+    radius = sources.EARTH_RADIUS_KM
+    # The arcsine of the Moon's mean parallax exceeds its sine by this much.
+    arcsine = 1.000046 if track.body == "Moon" else 1
+    return (
+        degrees(radius / track.unit_km) * 60 * arcsine,
+        sources.RADII_KM[track.body] / radius / arcsine,
+    )
+
+
+def _size(records: list[bytes]) -> int:
+    return _HEADER_SIZE + sum(len(record) + _CRC_SIZE for record in records)
+
+
+def _sealed(record: bytes, seed: int) -> bytes:
+    return record + struct.pack("<I", crc32(record, seed))
