@@ -1,0 +1,218 @@
+"""The handheld's main loop: keys, MARK, the link, the display and idling.
+
+A screen is a generator that yields a Frame and is sent the next key, or None once a second and
+whenever something may have changed behind it.
+"""
+
+from sumner.errors import SumnerError
+from sumner.logbook.book import Logbook
+from sumner.logbook.watch import Watch
+from sumner.nav.sight import Sight
+from sumner.sky.almanac import Almanac
+from sumner.sky.instant import add_ms
+from sumner.ui.frame import Frame
+from sumner.ui.kit import run, say
+from sumner.ui.layout import page
+from sumner.ui.loader import drop, load, loaded
+from sumner.ui.screens.home import home
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+    from sumner.hints import Data, Instant, Position
+    from sumner.ui.board import Board
+    from sumner.ui.kit import Screen
+
+
+class App:
+    logbook: Logbook  # the real journal, or in practice the scratch one
+    watch: Watch
+    journal: "Any" = None  # always the real one
+    scratch: "tuple[Logbook, Instant] | None" = None
+    practice: "Instant | None" = None  # the set time, while the screen in front is practice
+    guide: "tuple[Data, list[Sight]] | None" = None
+    plan: "Sequence[str]" = ()
+    labels: "Sequence[str]" = ()  # of the list on the screen, with its cursor
+    cursor = 0
+    zoned = False  # whether times are keyed in zone time
+    error: "Exception | None" = None  # the last that crashed a screen
+    level = -1
+
+    def __init__(self, board: "Board", link: "Any" = None) -> None:
+        self.board = board
+        self.columns = board.display.columns
+        self.frame = Frame(board.display.rows)
+        self.almanac = Almanac()
+        self.link = link and link(self)
+        # Marks not yet in the journal, each with its ticks: the clock is unset or the disk full.
+        self.held: "list[tuple[int, Sight]]" = []
+        self.ticks = self.active = self.due = board.clock.ticks()
+        self.keep = loaded()
+        self.stack = [self._main()]
+        self._send(None)
+
+    def run(self) -> None:
+        while True:
+            if not self.step():
+                self.board.rest(max(1, min(1000, -self.since(self.due))), not self.level)
+
+    def step(self) -> bool:
+        """One round of keys, link and drawing. Returns whether it did anything."""
+        try:
+            press = self.board.keys.poll()
+            if press:
+                key, self.ticks = press
+                self.wake()
+                if key == "MARK":
+                    self._mark()
+                self._send(key if self.level and key != "MARK" else None)
+                return True
+            if self._serve() or not -1000 <= self.since(self.due) < 0:
+                return self._send(None)
+        except Exception as error:
+            if self.error and self.stack[-1] is self.crash:
+                return False
+            self._crash(error)
+            self._send(None)
+            return True
+        return False
+
+    def now(self) -> "Instant | None":
+        """UTC, or the set time in practice; None if the clock is unset or has stopped."""
+        return self.practice or self.watch.utc(self.board.clock.ticks())
+
+    def dr(self, when: "Instant | None" = None) -> "Position | None":
+        when = when or self.now()
+        return self.logbook.track(when).dr(when) if when else None
+
+    def doubt(self, when: "Instant") -> float:
+        """The clock's doubt in seconds, as `find_fix` takes it."""
+        return 0.0 if self.practice else self.watch.doubt(when)
+
+    def since(self, ticks: int) -> int:
+        """Milliseconds gone by, across the wrap; negative up to a minute ahead."""
+        return (self.board.clock.ticks() - ticks + 60_000) % 0x20000000 - 60_000
+
+    def wake(self) -> None:
+        """Lights the display and restarts the idle time, as a key does."""
+        self.active = self.board.clock.ticks()
+
+    def work(self, path: str, *args: "Any", **options: "Any") -> "Any":
+        """Calls "nav.fix:find_fix" or the like, and drops its modules once it has returned."""
+        self.show(page(self, "WORKING"))
+        keep = loaded()
+        try:
+            return load(path)(*args, **options)
+        finally:
+            drop(keep)
+            self.wake()
+
+    def practise(self, logbook: "Logbook | None", when: "Instant | None" = None) -> None:
+        """Turns the screens to a scratch logbook, with time standing at `when`; None ends it."""
+        self.scratch = (logbook, when) if logbook and when else None
+        self._focus(len(self.stack) > 1)
+
+    def show(self, frame: Frame) -> bool:
+        old, self.frame = self.frame, frame
+        if (old.text, old.style, old.lines) == (frame.text, frame.style, frame.lines):
+            return False
+        if self.level:
+            self.board.display.show(frame)
+        return True
+
+    def _main(self) -> "Screen":
+        if not self.journal:
+            self.journal = Logbook(self.board.folder)
+            self.watch = Watch(self.board.clock, self.journal)
+            self._focus(False)
+            self.keep = loaded()
+        yield from home(self)
+
+    def _focus(self, real: bool) -> None:
+        """A MARK and the link always meet the real journal, even in the middle of practice."""
+        self.logbook, self.practice = (not real and self.scratch) or (self.journal, None)
+        self.rows = self.board.display.rows - bool(self.practice)
+        if self.logbook:
+            self.almanac.dut1 = self.logbook.settings["dut1"]
+            self.almanac.leap_seconds = self.logbook.settings["leap_seconds"]
+
+    def _serve(self) -> bool:
+        link = self.link
+        if not (link and self.board.serial and self.journal):
+            return False
+        if self.scratch:
+            self._focus(True)
+        return bool(link.poll())
+
+    def _mark(self) -> None:
+        sight = Sight(None)  # type: ignore[arg-type]
+        self.held.append((self.ticks, sight))
+        self._date()
+        # Older unfinished marks wait in the list of sights, so that the stack stays small.
+        if len(self.stack) > 2:
+            self.stack.pop(1).close()
+        self.stack.append(run(self, "entry:marked", sight))
+
+    def _date(self) -> "Instant | None":
+        """Journals the marks that were waiting for the time. Returns UTC."""
+        ticks = self.board.clock.ticks()
+        now = self.journal and self.watch.utc(ticks)
+        for mark in self.held[:] if now else ():
+            sight = mark[1]
+            if not sight.time:
+                sight.time = add_ms(now, -((ticks - mark[0]) % 0x20000000))
+                for name, value in self.journal.new_sight(sight.time).columns().items():
+                    setattr(sight, name, value)
+                try:
+                    sight.id = self.journal.add(sight)
+                    self.held.remove(mark)
+                except SumnerError:
+                    pass  # It stays held; the entry screen tries again and says why it failed.
+        return now or None
+
+    def _send(self, key: "str | None") -> bool:
+        """Gives the screen in front its turn, and lights the display. Returns if it changed."""
+        changed = False
+        while True:
+            self._focus(len(self.stack) > 1)
+            self.labels = ()
+            try:
+                frame = self.stack[-1].send(key)
+                break
+            except StopIteration:
+                self.stack.pop()
+            except Exception as error:
+                self.stack.pop()
+                self._crash(error)
+            key = None
+            if not self.stack:
+                drop(self.keep)
+                self.stack.append(self._main())
+        level = 4
+        if self.journal:
+            level, blank_s = self.journal.settings["light"], self.journal.settings["blank_s"]
+            idle = self.since(self.active) if blank_s else -1
+            level = 0 if idle >= 1000 * blank_s else 1 if idle >= 500 * blank_s else level
+            if not level:
+                self.active = self.board.clock.ticks() - 1000 * blank_s
+        if level != self.level:
+            if not self.level:
+                self.frame = Frame(0)
+            self.level, changed = level, True
+            self.board.display.light(level)
+        changed = self.show(frame) or changed
+        if not key:
+            self.due = self.board.clock.ticks() + 1000
+            waiting = len(self.held)
+            now = self._date()
+            self.due -= 1000 if waiting != len(self.held) else now[1] % 1000 if now else 0
+        return changed
+
+    def _crash(self, error: Exception) -> None:
+        self.error, self.guide = error, None
+        drop(self.keep)
+        text = "Out of memory" if isinstance(error, MemoryError) else repr(error)[:120]
+        self.crash = say(self, "FAULT\tOK: go on", ["Saved sights are safe", text])
+        self.stack.append(self.crash)

@@ -1,0 +1,83 @@
+"""Choosing a body, and its limb."""
+
+from sumner.sky.names import SOLAR, stars
+from sumner.ui.kit import Back, choose
+from sumner.ui.layout import page
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.nav.sight import Sight
+    from sumner.ui.app import App
+    from sumner.ui.kit import Screen
+
+# Stars by their first letters, at most ten to a group, so that two digits reach any of them.
+_GROUPS = "Ac-Ali|Alk-Alt|An-C|D-F|G-M|N-R|S-Z"
+
+
+def pick_body(app: "App", title: str, body: "str | None" = None) -> "Screen":
+    """A body's name. The given one comes first, then those of the star plan."""
+    first = ([body] if body else []) + [name for name in app.plan if name != body]
+    names = sorted(stars(), key=_letters)
+    if app.board.keys.letters:
+        names = first + [name for name in list(SOLAR) + names if name not in first]
+        return (yield from _typed(app, title, names))
+    groups = _GROUPS.split("|")
+    labels = first + ["Sun", "Moon", "Planets"] + ["Stars " + group for group in groups]
+    cursor = 0
+    while True:
+        cursor = yield from choose(app, title, labels, (), cursor)
+        at = cursor - len(first) - 3
+        if at < -1:
+            return labels[cursor]
+        found = list(SOLAR[2:])
+        if at >= 0:
+            low, high = groups[at].upper().split("-")
+            found = [name for name in names if low <= _letters(name) < high + "~"]
+        try:
+            return found[(yield from choose(app, title, found))]
+        except Back:
+            pass
+
+
+def with_body(app: "App", title: str, sight: "Sight") -> "Screen":
+    """The sight with a body chosen, and a limb if it is the Sun or the Moon."""
+    while True:
+        body = yield from pick_body(app, title, sight.body)
+        limbs = "lower|upper|centre" if body in SOLAR[:2] else ""
+        if sight.kind == "lunar":
+            limbs = "near|far"
+        if not limbs:
+            return sight.changed(body=body, limb=None)
+        labels = limbs.split("|")
+        limb = sight.limb or "centre" * (sight.horizon == "bubble")
+        try:
+            cursor = labels.index(limb) if limb in labels else 0
+            cursor = yield from choose(app, body + ": limb", labels, (), cursor)
+            return sight.changed(body=body, limb=labels[cursor])
+        except Back:
+            pass
+
+
+def _typed(app: "App", title: str, names: list[str]) -> "Screen":
+    typed, cursor = "", 0
+    while True:
+        found = [name for name in names if _letters(name).startswith(typed)]
+        cursor %= len(found)
+        top = max(0, cursor - app.rows + 3)
+        lines = [("!>" if i == cursor else " ") + name for i, name in enumerate(found)][top:]
+        app.labels, app.cursor = found, cursor
+        key = yield page(app, title, ["Type the name: " + typed[-10:] + "_"] + lines)
+        if key == "OK":
+            return found[cursor]
+        if key in ("UP", "DOWN"):
+            cursor += 1 if key == "DOWN" else -1
+        elif key == "BACK":
+            if not typed:
+                raise Back
+            typed, cursor = typed[:-1], 0
+        elif key and len(key) == 1 and any(_letters(n).startswith(typed + key) for n in found):
+            typed, cursor = typed + key, 0
+
+
+def _letters(name: str) -> str:
+    return name.upper().replace(" ", "").replace("'", "")

@@ -1,0 +1,63 @@
+"""Lays text out on the display's grid, wrapping whatever is too long: nothing is cut off.
+
+In a line, a tab sets the rest flush right. A leading "!" makes it inverse, and a leading "#"
+makes it large where the display can.
+"""
+
+from sumner.ui.frame import INVERSE, LARGE, PLAIN, Frame
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from sumner.ui.app import App
+
+
+def wrap(text: str, columns: int) -> list[str]:
+    rows = []
+    for line in text.split("\n"):
+        line, _, right = line.partition("\t")
+        if len(line) + len(right) + bool(line and right) <= columns:
+            rows.append(line + " " * (columns - len(line) - len(right)) + right if right else line)
+        elif len(right) > columns:
+            rows += wrap(line + " " + right, columns)
+        elif len(line) > columns:
+            cut = line.rfind(" ", 0, columns + 1)
+            cut = cut if cut > 0 else columns
+            rows += [line[:cut]] + wrap(line[cut:].lstrip(" ") + "\t" + right, columns)
+        else:
+            rows += [line] + wrap("\t" + right, columns)
+    return rows
+
+
+def flow(app: "App", lines: "str | Iterable[str]") -> list[tuple[str, int]]:
+    """The text and style of each row that these lines take."""
+    rows = []
+    for line in lines.split("\n") if isinstance(lines, str) else lines:
+        style = PLAIN
+        if line[:1] == "!":
+            line, style = line[1:], INVERSE
+        elif line[:1] == "#":
+            line = line[1:]
+            if app.board.display.large and 2 * len(line) <= app.columns:
+                rows += [(line, LARGE), ("", PLAIN)]
+                continue
+        rows += [(text, style) for text in wrap(line, app.columns)]
+    return rows
+
+
+def compose(app: "App", rows: list[tuple[str, int]]) -> Frame:
+    frame = Frame(app.board.display.rows)
+    if app.practice:
+        frame.text[-1], frame.style[-1] = "PRACTICE, not real", INVERSE
+    for row, (text, style) in enumerate(rows[: app.rows]):
+        frame.text[row] = text
+        frame.style[row] = PLAIN if style == LARGE and row == app.rows - 1 else style
+    return frame
+
+
+def page(app: "App", title: str, lines: "str | Iterable[str]" = (), hint: str = "") -> Frame:
+    """One screenful, with as much of the hint at its foot as there is room for."""
+    rows = flow(app, ["!" + title]) + flow(app, lines)
+    foot = flow(app, [hint])
+    return compose(app, rows + [("", PLAIN)] * (app.rows - len(rows) - len(foot)) + foot)

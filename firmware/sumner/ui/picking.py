@@ -1,0 +1,103 @@
+"""Choosing sights from the journal, or taking new ones for a method."""
+
+from sumner.errors import InputError
+from sumner.nav import notation
+from sumner.ui.kit import Back, choose, run
+from sumner.ui.layout import page
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+    from typing import Any
+
+    from sumner.nav.sight import Sight
+    from sumner.ui.app import App
+    from sumner.ui.kit import Screen
+
+
+def name(sight: "Sight") -> str:
+    """ "Kochab", "Sun LL", "Regulus lunar" or "(mark)"."""
+    if sight.kind != "altitude":
+        return (sight.body + " " + sight.kind).strip()
+    limb = {"lower": " LL", "upper": " UL"}.get(sight.limb or "", "")
+    return sight.body + limb if sight.body else "(mark)"
+
+
+def reading(sight: "Sight") -> str:
+    if sight.value is not None:
+        unit = {"range": "nm", "latitude": "lat", "longitude": "lon"}.get(sight.kind, "bearing")
+        return notation.show(sight.value, unit)
+    angle = sight.ho if sight.hs is None else sight.hs
+    return "" if angle is None else notation.angle(angle)
+
+
+def finished(sight: "Sight") -> bool:
+    return sight.value is not None or bool(sight.body and reading(sight))
+
+
+def listing(app: "App", sights: "Sequence[Sight]", marks: "Sequence[str]" = ()) -> list[str]:
+    """A label for each sight. The date is given wherever it is not that of the one before."""
+    labels, last = [], notation.date(app.now() or (0, 0))
+    for i, sight in enumerate(sights):
+        day = notation.date(sight.time)
+        label = (marks[i] if marks else "") + notation.clock(sight.time) + " " + name(sight)
+        if len(label) + 11 < app.columns:
+            label += "\t" + reading(sight)
+        labels.append(label + ("\n\t" + day) * (day != last))
+        last = day
+    return labels
+
+
+def recent(app: "App", wanted: "Callable[[Sight], Any] | None" = None) -> "list[Sight]":
+    """Up to 60 of the newest 200 sights, newest first: those finished, and `wanted`."""
+    sights: "list[Sight]" = []
+    for skip in range(0, 200, 20):
+        for sight in app.logbook.recent(skip, 20):
+            if len(sights) < 60 and finished(sight) and (not wanted or wanted(sight)):
+                sights.append(sight)
+    if not sights:
+        raise InputError("the journal has no sight that suits. Take one with MARK, or type it in")
+    return sights
+
+
+def pick_sight(app: "App", title: str, wanted: "Callable[[Sight], Any] | None" = None) -> "Screen":
+    sights = recent(app, wanted)
+    return sights[(yield from choose(app, title, listing(app, sights), digits=False))]
+
+
+def pick_sights(
+    app: "App",
+    title: str,
+    wanted: "Callable[[Sight], Any] | None" = None,
+    ticked: "Callable[[Sight, Sight], Any] | None" = None,
+) -> "Screen":
+    """Some sights, oldest first. Those for which `ticked(sight, newest)` start chosen."""
+    sights = recent(app, wanted)
+    marks = [" *"[not ticked or bool(ticked(sight, sights[0]))] for sight in sights]
+    cursor = 0
+    while True:
+        count = marks.count("*")
+        labels = ["Use the %d marked *" % count] + listing(app, sights, marks)
+        cursor = yield from choose(app, title, labels, (), cursor, False)
+        if cursor:
+            marks[cursor - 1] = " *"[marks[cursor - 1] == " "]
+        elif count:
+            return sorted(
+                [s for s, mark in zip(sights, marks) if mark == "*"], key=lambda s: s.time
+            )
+
+
+def take(app: "App", title: str, lines: "Sequence[str]" = (), **columns: "Any") -> "Screen":
+    """Waits for a MARK, or a typed time, and returns the sight, saved with these columns."""
+    sights: "list[Sight]" = []
+    guide, app.guide = app.guide, (columns, sights)
+    try:
+        while not sights:
+            key = yield page(app, title, lines, "MARK, or OK to type")
+            if key == "BACK":
+                raise Back
+            if key == "OK":
+                yield from run(app, "entry:typed", True)
+        return sights[-1]
+    finally:
+        app.guide = guide

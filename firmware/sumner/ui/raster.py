@@ -1,0 +1,67 @@
+"""Turns a frame into pixels, a band at a time: 8 pixels high, with one byte a column.
+
+The lowest bit is the top pixel, as in an OLED's memory and in `framebuf.MONO_VLSB`.
+"""
+
+from sumner.ui.font import FONT
+from sumner.ui.frame import INVERSE, LARGE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.ui.frame import Frame
+
+
+def band(
+    frame: "Frame", row: int, width: int = 128, scale: int = 1, height: int = 8, down: int = 0
+) -> bytearray:
+    """The 8 pixel rows that start `down` pixels into a row of cells, `6 * scale` by `height`.
+
+    With the defaults that is one page of an OLED. Only the part within that row is right.
+    """
+    top = row * height + down
+    if row and frame.style[row - 1] == LARGE:
+        row, down = row - 1, down + height
+    style = frame.style[row]
+    starts = [6 * ord(char) - 192 for char in frame.text[row].replace("°", "\x7f")]
+    data = b"".join([FONT[i : i + 6] if 0 <= i < 576 else FONT[186:192] for i in starts])
+    if style == LARGE:
+        scale, height = 2 * scale, 2 * height
+    if height > 8:
+        down -= (height - 8 * scale) // 2
+        bits = [(i, (down + i) // scale) for i in range(8) if down + i >= 0]
+        grown = {
+            byte: bytes([sum([(byte >> bit & 1) << i for i, bit in bits])]) * scale
+            for byte in set(data)
+        }
+        data = b"".join([grown[byte] for byte in data])
+    data = (data + bytes(width))[:width]
+    pixels = bytearray([byte ^ 255 for byte in data] if style == INVERSE else data)
+    _draw(pixels, frame.lines, top)
+    return pixels
+
+
+def changed(old: "Frame | None", frame: "Frame") -> list[int]:
+    """The rows of text whose pixels may differ between two frames."""
+    rows = range(len(frame.text))
+    if old is None or old.lines != frame.lines:
+        return list(rows)
+    found: list[int] = []
+    for row in rows:
+        under = row - 1 in found and LARGE in (old.style[row - 1], frame.style[row - 1])
+        if under or old.text[row] != frame.text[row] or old.style[row] != frame.style[row]:
+            found.append(row)
+    return found
+
+
+def _draw(pixels: bytearray, lines: list[int], top: int) -> None:
+    """Each pixel row's share of a line is worked out afresh, so that bands join exactly."""
+    for i in range(0, len(lines), 4):
+        x0, y0, x1, y1 = lines[i : i + 4]
+        if y0 > y1:
+            x0, y0, x1, y1 = x1, y1, x0, y0
+        across, down, step = abs(x1 - x0) + 1, y1 - y0 + 1, 1 if x1 > x0 else -1
+        for y in range(max(y0, top), min(y1, top + 7) + 1):
+            first = (y - y0) * across // down
+            bit = 1 << (y - top)
+            for x in range(first, max(first + 1, (y - y0 + 1) * across // down)):
+                pixels[x0 + step * x] |= bit
