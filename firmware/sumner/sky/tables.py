@@ -48,7 +48,7 @@ class Tables:
         return unpack_from("<i8f", self.read(420 + 40 * index, 40))
 
     def series(self, index: int, ms: int) -> "list[Any]":
-        """A track's values, `ms` after noon of the day before the first, and then its two scales."""
+        """A track's values, `ms` after noon on the eve of the first day, then its two scales."""
         start, size, seconds, terms, hp, sd, form = unpack_from(
             "<IHI4sff32s", self.header, 32 + 54 * index
         )

@@ -24,7 +24,7 @@ def body_motion(body: str, days: Array, unit_km: float) -> Array:
 
 
 def sky_motion(days: Array) -> Array:
-    """Twice the Gibbs vector that turns the catalogue into the frame, and the equinox's GHA in it."""
+    """Twice the Gibbs vector from the catalogue into the frame, and Aries less `rotation`."""
     _, equinox, m = _frame(days)
     gibbs = np.array([m[2, 1] - m[1, 2], m[0, 2] - m[2, 0], m[1, 0] - m[0, 1]]) / (1 + np.trace(m))
     return np.array([*(2 * gibbs), equinox]) * UNITS_PER_RADIAN
