@@ -1,0 +1,69 @@
+"""The track as the journal has it, holding only the stretch that is being asked about."""
+
+from sumner.errors import NoAnswer
+from sumner.logbook.record import unpack
+from sumner.logbook.timeline import latest, since
+from sumner.nav.track import Track
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Instant, Position
+    from sumner.logbook.journal import Journal
+
+
+class LoggedTrack(Track):
+    """`legs` and `drs` hold what bears on `start` to `end`, and are read again for other times."""
+
+    def __init__(self, journal: "Journal", start: "Instant | None") -> None:
+        self.journal = journal
+        if start is None:
+            entries = latest(journal, "l", 0, 1) + latest(journal, "d", 0, 1)
+            start = max([entry["time"] for entry in entries] or [(0, 0)])
+        self.load(start, start)
+
+    def load(self, start: "Instant", end: "Instant") -> None:
+        self.start, self.end = start, (1 << 29, 0)
+        self.drs, self.legs = [], []
+        end = end[0] + 1, end[1]
+        for text in since(self.journal, "d", start):
+            dr = unpack("d", text)
+            if self.drs and dr["time"] > end:
+                self.end = max(end, self.drs[0][0])
+                break
+            self.drs.append((dr["time"], dr["lat"], dr["lon"]))
+        first = self.drs[0][0] if self.drs else start
+        for text in since(self.journal, "l", min(start, first)):
+            leg = unpack("l", text)
+            time = leg["time"]
+            if self.legs and time > max(end, first):
+                self.end = min(self.end, max(end, first))
+                break
+            self.legs.append((time, leg["course"], leg["speed"]))
+            if len(self.legs) > 32 and time <= start:
+                # A DR from many legs ago is brought forward, so that those legs can be let go.
+                if self.drs:
+                    then, lat, lon = self.drs.pop(0)
+                    try:
+                        self.drs.insert(0, (time,) + Track(self.legs).carry((lat, lon), then, time))
+                    except NoAnswer:
+                        pass  # reckoned into the pole, it is no DR
+                self.legs = self.legs[-1:]
+        if self.drs:
+            self.start = min(start, self.drs[0][0])
+
+    def cover(self, start: "Instant", end: "Instant") -> None:
+        if start < self.start or end > self.end:
+            # Sights come in runs, so the hours before are read too.
+            self.load((start[0] - (start[1] < 43200000), (start[1] + 43200000) % 86400000), end)
+
+    def motion(self, when: "Instant") -> tuple[float, float]:
+        self.cover(when, when)
+        return Track.motion(self, when)
+
+    def runs(self, start: "Instant", end: "Instant") -> list[tuple[float, float]]:
+        self.cover(min(start, end), max(start, end))
+        return Track.runs(self, start, end)
+
+    def dr(self, when: "Instant") -> "Position | None":
+        self.cover(when, when)
+        return Track.dr(self, when)

@@ -1,0 +1,101 @@
+"""Legs ("l"), DRs ("d"), fixes ("f") and time checks ("c"), kept in order of time.
+
+A page is numbered by the hour at which it begins, and runs until the next one does.
+"""
+
+from sumner.errors import InputError
+from sumner.logbook.record import time_key, unpack
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from sumner.hints import Data, Instant
+    from sumner.logbook.journal import Journal
+
+
+def time_of(text: bytes) -> "Instant":
+    day, ms = text.decode().split("|", 2)[:2]
+    return int(day), int(ms)
+
+
+def _hour(key: bytes) -> int:
+    return int(key[:7].decode(), 16)
+
+
+def enter(journal: "Journal", kind: str, texts: list[bytes], replace: bool = True) -> int:
+    """Store packed entries, one for each instant, and say how many were news."""
+    records = sorted({time_key(time_of(text)): text for text in texts}.items())
+    pages = journal.pages(kind)
+    stored = 0
+    while records:
+        hour = _hour(records[0][0])
+        page = max([page for page in pages if page <= hour] or [hour])
+        end = min([later for later in pages if later > page] or [1 << 28])
+        held = journal.read(kind, page, [key for key, _ in records])
+        news = []
+        while records and _hour(records[0][0]) < end:
+            key, text = records[0]
+            if key not in held and len(held) >= 64:
+                if key[:7] > max(held)[:7]:
+                    pages.append(_hour(key))
+                    break
+                if len(held) >= 400:
+                    raise InputError("the journal cannot hold so many entries so close in time")
+            if key not in held or (replace and held[key] != text):
+                news.append((key, text))
+                held[key] = text
+            records.pop(0)
+        if news:
+            journal.write(kind, page, news)
+            pages.append(page)
+            stored += len(news)
+    return stored
+
+
+def remove(journal: "Journal", kind: str, when: "Instant") -> None:
+    key = time_key(when)
+    for page in reversed(journal.pages(kind)):
+        if page <= _hour(key):
+            journal.write(kind, page, [(key, b"")])
+            return
+
+
+def since(journal: "Journal", kind: str, when: "Instant | None" = None) -> "Iterator[bytes]":
+    """Packed entries in order, from the one in force at `when`, or else from the first."""
+    pages = journal.pages(kind)
+    start = time_key(when) if when else b"0000000"
+    index = len([page for page in pages if page <= _hour(start)])
+    while index > 0:
+        index -= 1
+        held = journal.read(kind, pages[index])
+        earlier = [key for key in held if key <= start]
+        if earlier:
+            start = max(earlier)
+            for key in sorted(held):
+                if key >= start:
+                    yield held[key]
+            index += 1
+            break
+    for page in pages[index:]:
+        for _, text in sorted(journal.read(kind, page).items()):
+            yield text
+
+
+def latest(journal: "Journal", kind: str, skip: int, count: int) -> "list[Data]":
+    """Unpacked entries, the latest first."""
+    found: "list[Data]" = []
+    for page in reversed(journal.pages(kind)):
+        if len(found) >= count:
+            break
+        held = journal.read(kind, page)
+        for key in sorted(held, reverse=True)[skip : skip + count - len(found)]:
+            entry = unpack(kind, held[key])
+            if "major_nm" in entry:
+                names = ("major_nm", "minor_nm", "bearing")
+                entry["ellipse"] = {name: entry.pop(name, 0.0) for name in names}
+            if "count" in entry:
+                entry["count"] = int(entry["count"])
+            found.append(entry)
+        skip = max(skip - len(held), 0)
+    return found

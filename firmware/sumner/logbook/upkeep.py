@@ -1,0 +1,94 @@
+"""Checking the whole journal, compacting it, and letting old entries go."""
+
+from sumner.errors import DeviceError
+from sumner.logbook.book import PAGE
+from sumner.logbook.record import time_key
+from sumner.logbook.timeline import time_of
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from sumner.hints import Instant
+    from sumner.logbook.book import Logbook
+
+
+def packed(logbook: "Logbook") -> "Iterator[tuple[int, bytes]]":
+    """Every sight that is not deleted, with its id, in the order entered."""
+    journal = logbook.journal
+    for page in journal.pages("s"):
+        flags = journal.read("b", 0).get(str(page).encode(), b"") + b"." * PAGE
+        texts = journal.read("s", page)
+        for id in range(max(page * PAGE, logbook.first), (page + 1) * PAGE):
+            text = texts.pop(str(id).encode(), None)
+            if text and flags[id % PAGE] != ord("d"):
+                yield id, text
+
+
+def verify(logbook: "Logbook") -> None:
+    """Read every record, so that any damage is in `logbook.problems`."""
+    for kind in "sldfckb":
+        for page in logbook.journal.pages(kind):
+            logbook.journal.read(kind, page, ())
+    # Listing finds the sights that are missing altogether, if it looks at one on each page.
+    for skip in range(0, logbook.count, PAGE // 2):
+        logbook.texts(skip, 1)
+    logbook.texts(max(logbook.count - 1, 0), 1)
+
+
+def tidy(logbook: "Logbook") -> None:
+    """Compact every page. Damaged lines go to damaged.txt, and are not reported again."""
+    verify(logbook)
+    for kind in "kbsldfc":
+        for page in logbook.journal.pages(kind):
+            logbook.journal.write(kind, page, [], 0)
+    if not logbook.journal.later:
+        del logbook.problems[:]
+
+
+def oldest(logbook: "Logbook") -> "tuple[int, Instant] | None":
+    """What `make_room` would erase: how many sights, up to what time. None if all are recent."""
+    pages = logbook.journal.pages("s")
+    if len(pages) < 2 or logbook.last < (pages[0] + 1) * PAGE + PAGE // 2:
+        return None
+    texts = logbook.journal.read("s", pages[0]).values()
+    return len(texts), max([time_of(text) for text in texts] or [(-700000, 0)])
+
+
+def make_room(logbook: "Logbook") -> None:
+    """Erase the `oldest` sights for good. It writes nothing, so it works on a full disk."""
+    if not oldest(logbook):
+        raise DeviceError("The journal has no old sights to erase: other files fill the storage.")
+    logbook.journal.remove("s", logbook.journal.pages("s")[0])
+    logbook.load()
+
+
+def erase_sights(logbook: "Logbook", last: int) -> None:
+    """Erase them for good, up to that id. Ids are never used again."""
+    journal = logbook.journal
+    try:
+        # Removing comes first, to make room for the writing.
+        for page in journal.pages("s")[:-1]:
+            if (page + 1) * PAGE <= last + 1:
+                journal.remove("s", page)
+        first = max(min(last, logbook.last) + 1, logbook.first)
+        logbook.keep("first", first)
+        for page in journal.pages("s"):
+            if min((page + 1) * PAGE, logbook.last + 1) <= first:
+                journal.remove("s", page)
+        gone = [key for key in journal.read("b", 0) if int(key.decode()) < first // PAGE]
+        journal.write("b", 0, [(key, b"") for key in gone], 0)
+    finally:
+        logbook.load()
+
+
+def erase_before(logbook: "Logbook", kind: str, when: "Instant") -> None:
+    """Erase the legs, DRs or fixes that are earlier than `when`."""
+    journal, limit = logbook.journal, time_key(when)
+    for page in journal.pages(kind):
+        keys = journal.read(kind, page, ())
+        gone = [(key, b"") for key in keys if key < limit]
+        if len(gone) == len(keys):
+            journal.remove(kind, page)
+        elif gone:
+            journal.write(kind, page, gone, 0)
