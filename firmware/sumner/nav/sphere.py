@@ -66,3 +66,9 @@ def offset(start: "Position", north_nm: float, east_nm: float) -> "Position":
         (up * cos_lat - north * sin_lat, east_nm * along, up * sin_lat + north * cos_lat)
     )
     return end[0], wrap(start[1] + end[1])
+
+
+def toward(start: "Position", bearing: float, miles: float) -> "Position":
+    """Where the great circle that sets off on this bearing is, so many miles on."""
+    bearing = radians(bearing)
+    return offset(start, miles * cos(bearing), miles * sin(bearing))

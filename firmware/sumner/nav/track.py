@@ -27,13 +27,22 @@ def stretch(lat: float, change: float) -> float:
     return (1 + x * (1 / 3 + x / 5)) * (sin(half) / half if half else 1) / middle
 
 
+def follow(start: "Position", runs: "Iterable[tuple[float, float]]") -> "Position":
+    """Where these courses and miles lead. Changes are summed apart, to be rounded in only once."""
+    north = east = 0.0
+    for course, miles in runs:
+        lat, course = start[0] + north, radians(course)
+        change = miles * cos(course) / 60
+        if abs(lat + change) > 90:
+            raise NoAnswer("that course runs into the pole")
+        north += change
+        east += miles * sin(course) / 60 * stretch(lat, change)
+    return start[0] + north, wrap(start[1] + east)
+
+
 def rhumb(start: "Position", course: float, miles: float) -> "Position":
     """Where a steady course leads. Negative miles run it backwards."""
-    lat, course = start[0], radians(course)
-    change = miles * cos(course) / 60
-    if abs(lat + change) > 90:
-        raise NoAnswer("that course runs into the pole")
-    return lat + change, wrap(start[1] + miles * sin(course) / 60 * stretch(lat, change))
+    return follow(start, ((course, miles),))
 
 
 class Track:
@@ -41,6 +50,8 @@ class Track:
 
     `drs` are (time, lat, lon). Of two entries with one time, the later given counts.
     """
+
+    inferred = False  # whether the legs were worked out from the DRs
 
     def __init__(
         self,
@@ -71,9 +82,7 @@ class Track:
 
     def carry(self, where: "Position", start: "Instant", end: "Instant") -> "Position":
         """Where a vessel that is at `where` at `start` is at `end`, earlier or later."""
-        for course, miles in self.runs(start, end):
-            where = rhumb(where, course, miles)
-        return where
+        return follow(where, self.runs(start, end))
 
     def dr(self, when: "Instant") -> "Position | None":
         """Reckoned from the last DR given by then, or else back from the first."""

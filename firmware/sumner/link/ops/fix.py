@@ -1,0 +1,26 @@
+"""The position from `rows`. Optional: `at`, `sigma`, `clock_doubt`, `solve_bias` and `runs`."""
+
+from sumner.link import rows
+from sumner.nav.fix import find_fix
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data
+    from sumner.link.operations import Context
+
+
+def run(request: "Data", context: "Context") -> "Data":
+    sights, track, almanac = rows.read_request(request, context)
+    sigma = rows.number(request, "sigma", 0.01, 600, None)
+    for sight in sights:
+        if sigma and sight.kind == "altitude" and not sight.sigma:
+            sight.sigma = sigma
+    return find_fix(
+        sights,
+        track,
+        almanac,
+        rows.instant(request, "at", None),
+        rows.number(request, "clock_doubt", 0, 86400, 0.0),
+        rows.choice(request, "solve_bias", (True, False)),
+        rows.choice(request, "runs", ("median", "fit")),
+    )

@@ -1,0 +1,131 @@
+"""Reads a request's plain data, which may have come down a wire and hold anything."""
+
+from sumner.errors import InputError
+from sumner.nav.sight import Sight
+from sumner.nav.track import Track
+from sumner.sky.almanac import Almanac
+from sumner.sky.instant import from_iso
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from sumner.hints import Data, Position
+    from sumner.link.operations import Context
+
+_LIMITS = {
+    "hs": (-10, 360),
+    "ho": (-10, 180),
+    "ic": (-600, 600),
+    "eye": (0, 20000),
+    "shore": (0, 1000),
+    "temp": (-100, 100),
+    "pressure": (0, 1200),
+    "sigma": (0.001, 600),
+    "value": (-360, 10800),
+    "mark_lat": (-90, 90),
+    "mark_lon": (-180, 180),
+}
+
+
+def number(data: "Data", key: str, low: float, high: float, default: "Any" = ...) -> "Any":
+    """Without a default, the key is required."""
+    value = data.get(key)
+    if value is None and default is not ...:
+        return default
+    if isinstance(value, bool) or not isinstance(value, (int, float)) or not low <= value <= high:
+        raise InputError("%s must be a number from %g to %g" % (key, low, high))
+    return value
+
+
+def instant(data: "Data", key: str, default: "Any" = ...) -> "Any":
+    value: Any = data.get(key)
+    return default if value is None and default is not ... else from_iso(value)
+
+
+def where(data: "Data", key: str, default: "Any" = ...) -> "Any":
+    """A position, given as [lat, lon]."""
+    value = data.get(key)
+    if value is None and default is not ...:
+        return default
+    if not isinstance(value, (list, tuple)) or len(value) != 2:
+        raise InputError("%s must be a latitude and a longitude" % key)
+    return _position({"lat": value[0], "lon": value[1]}, "lat", "lon")
+
+
+def choice(data: "Data", key: str, choices: "tuple[Any, ...]") -> "Any":
+    """One of `choices`, or None."""
+    value = data.get(key)
+    if value is not None and value not in choices:
+        raise InputError("%s must be one of %s" % (key, ", ".join(str(each) for each in choices)))
+    return value
+
+
+def almanac_for(request: "Data", context: "Context") -> Almanac:
+    dut1, leaps = (
+        number(request, "dut1", -3600, 3600, 0.0),
+        number(request, "leap_seconds", -99, 999, 0),
+    )
+    return Almanac(context.tables, dut1, int(leaps))
+
+
+def is_sight(row: "Data") -> bool:
+    """Not so a row of DR, course or speed alone, nor a time that is only marked."""
+    kind = row.get("kind")
+    return kind != "mark" and bool(row.get("body") or kind not in (None, "altitude"))
+
+
+def read_sight(row: "Data") -> "Sight | None":
+    if not is_sight(row):
+        return None
+    columns = {key: number(row, key, *_LIMITS[key]) for key in _LIMITS if row.get(key) is not None}
+    for key in ("kind", "body", "limb", "horizon"):
+        if row.get(key) is not None:
+            if not isinstance(row[key], str):
+                raise InputError("%s must be a word" % key)
+            columns[key] = row[key]
+    columns["use"] = choice(row, "use", (True, False))
+    return Sight(instant(row, "time"), line=int(number(row, "line", 0, 1e8, 0)), **columns)
+
+
+def read_request(request: "Data", context: "Context") -> "tuple[list[Sight], Track, Almanac]":
+    """Every faulty row is named at once."""
+    rows = request.get("rows")
+    if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
+        raise InputError("the request needs a list of rows")
+    sights, motions, drs, faults = [], [], [], []
+    on_sights = True
+    for i, row in enumerate(rows):
+        try:
+            time, sight = instant(row, "time"), read_sight(row)
+            if sight:
+                sights.append(sight)
+            course, speed = number(row, "course", 0, 360, None), number(row, "speed", 0, 2000, None)
+            if course is not None or speed is not None:
+                motions.append((time, i, course, speed))
+            if row.get("dr_lat") is not None or row.get("dr_lon") is not None:
+                drs.append((time,) + _position(row, "dr_lat", "dr_lon"))
+                on_sights = on_sights and sight is not None
+        except InputError as error:
+            faults.append("line %s: %s" % (row.get("line", i + 1), error))
+    # A row may change the course alone, or the speed alone.
+    legs = []
+    course = speed = None
+    for time, i, new_course, new_speed in sorted(motions):
+        course = course if new_course is None else new_course
+        speed = speed if new_speed is None else new_speed
+        if speed is None or (course is None and speed):
+            faults.append("line %s: give both course and speed" % rows[i].get("line", i + 1))
+        legs.append((time, course or 0.0, speed or 0.0))
+    if faults:
+        raise InputError("\n".join(faults))
+    track = Track(legs, drs)
+    if not legs and on_sights and len(track.drs) > 1:
+        from sumner.nav.reckoned import infer_legs
+
+        infer_legs(track)
+    return sights, track, almanac_for(request, context)
+
+
+def _position(data: "Data", lat: str, lon: str) -> "Position":
+    return number(data, lat, -90, 90), number(data, lon, -180, 180)

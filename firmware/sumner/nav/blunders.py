@@ -1,0 +1,154 @@
+"""Why sights disagree: one that is wrong, an error common to all, or no telling (Umland ch. 16).
+
+Suspects are set aside generously. Each then stays out only if the rest convict it: it must miss
+by far more than they scatter, and no other single explanation may serve nearly as well. The work
+grows in proportion to the number of sights.
+"""
+
+from math import log
+
+from sumner.errors import NoAnswer
+from sumner.nav.geometry import crossings, dr_cost, farthest
+from sumner.nav.series import find_runs
+from sumner.nav.solver import Fit, inner
+from sumner.nav.sphere import distance_bearing
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Position
+    from sumner.nav.line import Line
+
+_MARGIN = 6  # in chi-squared: odds of 20 to 1 over the next best explanation
+
+
+def screen(fit: Fit, dr: "Position | None") -> "tuple[Fit, list[Line]]":
+    """The fit of the sights that stand, and those left out."""
+    lines, biased = fit.lines, fit.biased
+    most = fit.dof // 2
+    start = _consensus(lines, dr)
+    wild = [line for line in lines if line.sight.use is None and _wildness(line, start) > 6]
+    out = sorted(wild, key=lambda line: -_wildness(line, start))[:most]
+    try:
+        rest = _without(lines, out, start, biased)
+        for _ in range(min(most - len(out), 6)):
+            worst, fall = _worst(rest)
+            if not worst or fall < 12:
+                break
+            out.append(worst)
+            rest = _without(lines, out, rest.where, biased)
+        while out:
+            cleared = [line for line in out if not _convicted(line, rest, out, dr)]
+            if not cleared:
+                return rest, out
+            out.remove(min(cleared, key=lambda line: misfit(rest, line)))
+            rest = _without(lines, out, rest.where, biased)
+    except NoAnswer:
+        return fit, []
+    return min((fit, rest), key=lambda each: each.cost() + dr_cost(each.where, dr)), []
+
+
+def common_error(fit: Fit) -> "Fit | None":
+    """The fit with an error common to all altitudes, if that explains the residuals."""
+    if fit.biased or fit.dof < 1 or fit.chi2 < 11:
+        return None
+    biased = Fit(fit.lines, fit.where, True)
+    fall = (fit.chi2 - biased.chi2) / biased.variance()
+    return biased if fall > (11 if biased.agrees() else 40) and abs(biased.bias()) < 90 else None
+
+
+def blames_one(fit: Fit, biased: Fit) -> bool:
+    """Whether a single wrong sight would explain as much as the common error does."""
+    return fit.chi2 - _worst(fit)[1] < _bias_cost(biased) + 2
+
+
+def misfit(fit: Fit, line: "Line") -> float:
+    """What taking in a line would add to chi-squared."""
+    miss, row = fit.row(line)
+    return miss * miss / (1 + inner(row, fit.spread(row)))
+
+
+def _without(lines: "list[Line]", out: "list[Line]", start: "Position", biased: bool) -> Fit:
+    return Fit([line for line in lines if line not in out], start, biased)
+
+
+def _wildness(line: "Line", where: "Position") -> float:
+    miles = distance_bearing(where, line.centre)[0] - line.radius
+    return abs(miles) / (5 * line.sigma + line.miles)
+
+
+def _consensus(lines: "list[Line]", dr: "Position | None") -> "Position":
+    """The crossing that most lines pass near, from a bounded number of pairs."""
+    count = min(len(lines), 6)
+    sample = [lines[i * (len(lines) - 1) // (count - 1)] for i in range(count)]
+    pairs = [(sample[i], sample[j]) for i in range(count) for j in range(max(0, i - 3), i)]
+    pairs.append((lines[0], farthest(lines, lines[0])))
+    best, lowest = lines[0].centre, 1e9
+    for a, b in pairs:
+        for where in crossings(a, b):
+            cost = dr_cost(where, dr) / 4
+            for line in lines:
+                cost += log(1 + _wildness(line, where) ** 2)
+                if cost > lowest:
+                    break
+            else:
+                best, lowest = where, cost
+    return best
+
+
+def _worst(fit: Fit, extra: "Line | None" = None) -> "tuple[Line | None, float]":
+    """The line whose removal lowers chi-squared most, and by how much; with `extra` taken in."""
+    if extra:
+        extra_miss, row = fit.row(extra)
+        spread = fit.spread(row)
+        room = 1 + inner(row, spread)
+    worst, most = None, 0.0
+    for line in fit.lines:
+        if line.sight.use is None:
+            miss, row = fit.row(line)
+            free = 1 - inner(row, fit.spread(row))
+            if extra:
+                link = inner(row, spread)
+                miss -= link * extra_miss / room
+                free += link * link / room
+            if free > 0.001 and miss * miss / free > most:
+                worst, most = line, miss * miss / free
+    return worst, most
+
+
+def _bias_cost(biased: Fit) -> float:
+    return biased.chi2 + 2 * log(1 + (biased.bias() / 10) ** 2)
+
+
+def _convicted(line: "Line", rest: Fit, out: "list[Line]", dr: "Position | None") -> bool:
+    variance = (rest.chi2 + 1) / (rest.dof + 1)
+    needed = (11 + 2 * log(len(rest.lines))) * (1 + (len(out) - 1) * 3 / rest.dof)
+    rise = misfit(rest, line)
+    if rise < needed * max(variance, 1) * (1 if rest.agrees() else 2):
+        return False
+    if not _witnessed(line, rest, out, dr):
+        return False
+    bar = rest.chi2 + _MARGIN * rest.variance()
+    taken_in = rest.lines + [line]
+    rival = _worst(rest, line)[0]
+    if rival:
+        swapped = _without(taken_in, [rival], rest.where, rest.biased)
+        if swapped.chi2 + dr_cost(swapped.where, dr) - dr_cost(rest.where, dr) < bar:
+            return False
+    return rest.biased or rise > 10000 or _bias_cost(Fit(taken_in, rest.where, True)) > bar
+
+
+def _witnessed(line: "Line", rest: Fit, out: "list[Line]", dr: "Position | None") -> bool:
+    """Sights of one run share their mistakes, such as the name, and so are one witness."""
+    lines = rest.lines + out
+    runs = [[lines[i] for i in run] for run in find_runs([each.sight for each in lines], 1)]
+    own = [run for run in runs if line in run]
+    standing = [run for run in runs if any(each not in out for each in run)]
+    if not own or own[0] in standing:
+        return True
+    if len(standing) + sum(not each.circle for each in rest.lines) > 2:
+        return True
+    return len(own[0]) == 1 and (
+        _wildness(line, rest.where) < 20
+        or all(each.sight.body == line.sight.body for each in rest.lines)
+        or (dr is not None and distance_bearing(dr, rest.where)[0] < 60)
+    )

@@ -1,0 +1,76 @@
+"""From the instrument's reading to the apparent altitude, and refraction (Umland ch. 2)."""
+
+from math import atan, degrees, radians, sqrt, tan
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Worksheet
+    from sumner.nav.sight import Sight
+
+
+def dip(eye: float, shore: float = 0.0) -> float:
+    """Arcminutes; `shore` is the miles to a waterline that hides the horizon."""
+    root = sqrt(eye)
+    if 0 < shore < 2.11 * root:  # Bowditch's dip short
+        return degrees(atan(eye / (1852 * shore) + shore / 8268)) * 60
+    return 1.76 * root
+
+
+def refraction(ha: float, temp: float = 10.0, pressure: float = 1010.0) -> float:
+    """Arcminutes, to be taken from the apparent altitude `ha`."""
+    if ha >= 15:  # Smart
+        x = tan(radians(90 - ha))
+        standard = x * (0.97127 - 0.00137 * x * x)
+    else:
+        x = max(ha, -2)  # the formula turns back below this
+        standard = (34.133 + x * (4.197 + 0.00428 * x)) / (1 + x * (0.505 + 0.0845 * x))
+    return standard * pressure / 1010 * 283 / (273 + temp)
+
+
+def apparent_altitude(sight: "Sight", sheet: "Worksheet | None" = None) -> float:
+    """Ha. The index correction comes first, as it belongs to the arc and not to the altitude."""
+    horizon, hs = sight.horizon, sight.hs
+    if hs is None:
+        raise sight.fault("the sight has no altitude")
+    lines: Worksheet = [("Hs", hs, "angle"), ("IC", sight.ic, "arcmin")]
+    ha = hs + sight.ic / 60
+    if horizon == "sea" or horizon == "back":
+        if sight.eye is None or sight.eye < 0:
+            raise sight.fault("a sea horizon needs the height of eye")
+        minutes = dip(sight.eye, sight.shore)
+        lines.append(("Dip short" if minutes > dip(sight.eye) else "Dip", -minutes, "arcmin"))
+        ha -= minutes / 60
+        if horizon == "back":
+            lines.append(("180° less", ha, "angle"))
+            ha = 180 - ha
+    elif horizon == "artificial":
+        lines.append(("Half of", ha, "angle"))
+        ha /= 2
+    elif horizon == "theodolite":
+        lines.append(("90° less", ha, "angle"))
+        ha = 90 - ha
+    elif horizon != "bubble":
+        raise sight.fault("there is no horizon called %s" % horizon)
+    if sheet is not None:
+        sheet.extend(lines)
+        sheet.append(("Ha", ha, "angle"))
+    return ha
+
+
+def check(sight: "Sight") -> None:
+    """Refuses an altitude sight that cannot be reduced."""
+    if not sight.body:
+        raise sight.fault("the sight names no body")
+    if sight.ho is not None:
+        if not -5 <= sight.ho <= 90:
+            raise sight.fault("ho must lie between -5° and 90°")
+        return
+    # A limb can be brought down from just beyond the zenith.
+    if not -3 <= apparent_altitude(sight) <= 90.5:
+        raise sight.fault("hs is no possible altitude with the %s horizon" % sight.horizon)
+    limb = sight.limb
+    if limb is None:
+        if sight.body in ("Sun", "Moon") and sight.horizon != "bubble":
+            raise sight.fault("the %s needs a limb: lower, upper or centre" % sight.body)
+    elif limb not in ("lower", "upper", "centre"):
+        raise sight.fault("an altitude's limb is lower, upper or centre, not %s" % limb)

@@ -1,0 +1,192 @@
+"""The fix: two sights or many, carried to one time, with all that should be said about them."""
+
+from sumner.errors import NoAnswer
+from sumner.nav.ellipse import ellipse
+from sumner.nav.geometry import cut, settle, with_mirror
+from sumner.nav.line import make_lines
+from sumner.nav.sphere import distance_bearing, wrap
+from sumner.nav.warning import warn
+from sumner.sky.instant import ms_between
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data, Instant, Position
+    from sumner.nav.line import Line
+    from sumner.nav.sight import Sight
+    from sumner.nav.solver import Fit
+    from sumner.nav.track import Track
+    from sumner.sky.almanac import Almanac
+
+
+def find_fix(
+    sights: "list[Sight]",
+    track: "Track",
+    almanac: "Almanac",
+    at: "Instant | None" = None,
+    clock_doubt: float = 0.0,
+    solve_bias: "bool | None" = None,
+    runs: "str | None" = None,
+) -> "Data":
+    """The position at `at`, or at the latest sight.
+
+    `clock_doubt` is in seconds, 1 sigma. `runs` is "median" or "fit", to reduce each run of sights
+    on one body to one line. Where there is no fix, the NoAnswer's `partial` holds the lines.
+    """
+    times = [sight.time for sight in sights if sight.kind != "lunar" and sight.use is not False]
+    if not times:
+        raise NoAnswer("there are no sights to make a fix from")
+    when = at or max(times)
+    every = make_lines(sights, almanac, track, when)
+    lines = [line for line in every if line and line.sight.use is not False]
+    dr = track.dr(when)
+    warnings: list[Data] = []
+    result: Data = {"time": when, "warnings": warnings}
+    out: list[Line] = []
+    mends: dict[Line, list[Data]] = {}
+    try:
+        if len(lines) < 2:
+            raise NoAnswer("one sight gives a line of position, and a fix needs a second across it")
+        if solve_bias and len(lines) < 3:
+            raise NoAnswer("solving for a common error takes three sights or more")
+        fit, other = with_mirror(settle(lines, dr, bool(solve_bias)), dr)
+        rival = None
+        # No sight can be convicted, nor a common error found, on less than this.
+        if fit.dof > 0 and fit.chi2 > 10:
+            from sumner.nav.blunders import screen
+            from sumner.nav.verdict import explain, find_mends
+
+            fit, out = screen(fit, dr)
+            fit, other = with_mirror(fit, dr)
+            mends = find_mends(fit, out, dr, almanac, track, when)
+            latest = max(line.sight.time for line in fit.lines)
+            if not at and ms_between(latest, when) > 1_800_000 and _mistimed(out, mends, when):
+                return find_fix(sights, track, almanac, latest, clock_doubt, solve_bias, runs)
+            rival = explain(result, fit, out, mends)
+        used = fit.lines
+        if runs:
+            from sumner.nav.series import collapse
+
+            merged = collapse(used, fit.where, runs == "median")
+            if len(merged) < 2 + fit.biased:
+                raise NoAnswer("reduced to one line a run, these sights are too few for a fix")
+            fit, other = with_mirror(settle(merged, fit.where, fit.biased), dr)
+        entries = _entries(sights, every, used, fit.where, track)
+        _check_cut(fit, [entry["bearing"] for entry in entries if entry["used"]], warnings)
+    except NoAnswer as error:
+        result["sights"] = _entries(sights, every, lines, dr, track)
+        if dr:
+            result["lat"], result["lon"] = dr
+        error.partial = result
+        raise
+    for line, entry in zip(every, entries):
+        if line in mends:
+            entry["suggestions"] = mends[line]
+        if fit.biased and line and line.circle:
+            entry["residual_arcmin"] -= fit.bias()
+    result["lat"], result["lon"] = fit.where
+    result["sights"] = entries
+    result["ellipse"] = ellipse(fit, clock_doubt, [rival] if rival else [])
+    if fit.biased:
+        result["bias_arcmin"], result["bias_solved"] = fit.bias(), True
+        text = "Solved for an error of %+.1f' common to all altitudes." % fit.bias()
+        warn(warnings, "bias" if abs(fit.bias()) > 1.5 else "bias_solved", text)
+    if other:
+        result["alternative"] = {"lat": other.where[0], "lon": other.where[1]}
+        text = "A second position fits, %d nm away. " % distance_bearing(fit.where, other.where)[0]
+        warn(warnings, "ambiguous", text + ("The DR cannot tell." if dr else "Give a DR."))
+    _caution(result, fit, used, dr, track)
+    return result
+
+
+def _mistimed(out: "list[Line]", mends: "dict[Line, list[Data]]", when: "Instant") -> bool:
+    """Whether the latest sight is only the latest by a slip, and must not date the fix."""
+    return any(
+        mend["field"] == "time"
+        for line in out
+        if line.sight.time == when
+        for mend in mends.get(line, ())
+    )
+
+
+def _entries(
+    sights: "list[Sight]",
+    every: "list[Line | None]",
+    used: "list[Line]",
+    where: "Position | None",
+    track: "Track",
+) -> "list[Data]":
+    """Hc, Zn and the intercept are from the DR, as on the worksheet; the rest is from `where`."""
+    entries = []
+    for sight, line in zip(sights, every):
+        ho = hc = zn = miles = residual = bearing = None
+        if line and where:
+            vessel = line.vessel(where)
+            residual, bearing = line.measure(vessel)
+            residual -= line.shift
+            vessel = track.dr(sight.time) or vessel
+            if line.circle:
+                ho, hc, zn = line.circle.observe(vessel[0], vessel[1])
+                miles = (ho - hc) * 60
+            else:
+                miles, zn = line.measure(vessel)
+        entry: Data = {
+            "body": sight.body or sight.kind,
+            "time": sight.time,
+            "ho": ho,
+            "hc": hc,
+            "zn": zn,
+            "intercept_nm": miles,
+            "residual_arcmin": residual,
+            "bearing": bearing,
+            "used": line in used,
+            "suggestions": [],
+        }
+        if line and line.circle and not where:  # with no position, the line is its whole circle
+            entry["ho"], entry["gha"], entry["dec"] = (
+                line.circle.ho,
+                line.circle.gha,
+                line.centre[0],
+            )
+        entries.append(entry)
+    return entries
+
+
+def _check_cut(fit: "Fit", bearings: list[float], warnings: "list[Data]") -> None:
+    angle = cut(bearings)
+    if len(fit.lines) == 2 and not fit.agrees():
+        raise NoAnswer("the two circles of position do not meet: check both sights")
+    if angle < 0.6:
+        raise NoAnswer("the lines of position are parallel: take a sight on another bearing")
+    if any(line.rules_out(fit.where) for line in fit.lines):
+        raise NoAnswer("the lines cross behind the landmark: check its bearing and position")
+    if angle < 30:
+        text = "The lines cut at only %d°: the fix is weak along them." % max(angle + 0.5, 1)
+        warn(warnings, "weak_cut", text)
+
+
+def _caution(
+    result: "Data", fit: "Fit", used: "list[Line]", dr: "Position | None", track: "Track"
+) -> None:
+    """What the residuals cannot show."""
+    warnings = result["warnings"]
+    if dr:
+        miles, bearing = distance_bearing(dr, fit.where)
+        result["dr"] = {"lat": dr[0], "lon": dr[1], "distance_nm": miles, "bearing": bearing}
+        if miles > 50 + min(result["ellipse"]["major_nm"], 50):
+            text = "The fix is %d nm from the DR. Check the DR, date and clock." % miles
+            hours = wrap(fit.where[1] - dr[1]) / 15
+            if abs(fit.where[0] - dr[0]) < 1 and round(hours) and abs(hours - round(hours)) < 0.07:
+                text += " Zone %d h out?" % abs(round(hours))
+            warn(warnings, "far_from_dr", text)
+    low = {line.sight.body for line in used if line.circle and line.circle.ho < 10}
+    if low:
+        text = "Under 10°, where refraction is unsure: %s." % ", ".join(sorted(low))
+        warn(warnings, "low_altitude", text)
+    if fit.dof < 1:
+        warn(warnings, "unchecked", "No spare sight: a blunder would not show.")
+    times = [line.sight.time for line in used] + [result["time"]]
+    if ms_between(min(times), max(times)) > 1_800_000:
+        if track.inferred:
+            warn(warnings, "run_from_dr", "No course and speed: the run is taken from the DRs.")
+        elif not track.legs:
+            warn(warnings, "no_run", "No course and speed: taken as stopped between the sights.")

@@ -1,0 +1,63 @@
+"""Which bodies and limbs fit a reading."""
+
+from math import log
+
+from sumner.nav.corrections import apparent_altitude, refraction
+from sumner.nav.reduction import geocentric, limb_sign
+from sumner.nav.sphere import altitude_azimuth
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data, Position
+    from sumner.nav.sight import Sight
+    from sumner.sky.almanac import Almanac
+
+
+def fitting_bodies(
+    sight: "Sight", almanac: "Almanac", where: "Position | None", within_nm: float = 180
+) -> "list[Data]":
+    """The likeliest first: by intercept, and then by how easily the body is seen.
+
+    With no position, every body by brightness.
+    """
+    altitude = sight.ho
+    if altitude is None:
+        altitude = apparent_altitude(sight)
+        altitude -= refraction(altitude, sight.temp, sight.pressure) / 60
+    limbs = ("lower", "upper") if sight.ho is None and sight.horizon != "bubble" else ("centre",)
+    found = []
+    daylight = False
+    for body, gha, dec, hp, sd, magnitude in almanac.places(sight.time):
+        zn = miles = None
+        if where:
+            hc, zn = altitude_azimuth(where[0], where[1], gha, dec)
+            if body == "Sun":
+                daylight = hc > 0
+            if abs(altitude - hc) > within_nm / 60 + 1.5:
+                continue
+        for limb in limbs if body == "Sun" or body == "Moon" else (None,):
+            if where:
+                ho = geocentric(altitude, hp if sight.ho is None else 0, sd * limb_sign(limb))
+                miles = (ho - hc) * 60
+                if abs(miles) > within_nm:
+                    continue
+            found.append(
+                {
+                    "body": body,
+                    "limb": limb,
+                    "zn": zn,
+                    "intercept_nm": miles,
+                    "magnitude": magnitude,
+                }
+            )
+    found.sort(key=lambda fit: _unlikeliness(fit, daylight))
+    return found
+
+
+def _unlikeliness(fit: "Data", daylight: bool) -> float:
+    miles, magnitude = fit["intercept_nm"], fit["magnitude"]
+    if miles is None:
+        return magnitude + 0.01 * (fit["limb"] == "upper")
+    # A DR is usually good to some 15 miles, and now and then far worse.
+    cost = 3 * log(1 + (miles / 15) ** 2) + 0.3 * max(magnitude, -4)
+    return cost + 0.5 * (fit["limb"] == "upper") + 9 * (daylight and magnitude > -3)

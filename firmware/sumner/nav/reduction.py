@@ -1,0 +1,142 @@
+"""A sight as a circle of position: Ho, and Hc and Zn from anywhere (Umland ch. 2, 4 and 9)."""
+
+from math import asin, cos, degrees, pi, radians, sin, sqrt
+
+from sumner.errors import InputError
+from sumner.nav.corrections import apparent_altitude, check, dip, refraction
+from sumner.nav.sphere import altitude_azimuth
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data, Position, Worksheet
+    from sumner.nav.sight import Sight
+    from sumner.sky.almanac import Almanac
+
+
+def geocentric(altitude: float, hp: float, sd: float, sheet: "Worksheet | None" = None) -> float:
+    """From a limb's airless altitude to the centre's Ho. `sd` is negative for an upper limb."""
+    if not hp:
+        return altitude
+    ratio, arc = sin(radians(hp / 60)), radians(altitude + sd / 60)
+    # The observer is nearer to the body than the Earth's centre is, by this factor.
+    nearer = sqrt(1 - (ratio * cos(arc)) ** 2) - ratio * sin(arc)
+    altitude += sd / nearer / 60
+    parallax = degrees(asin(ratio * cos(radians(altitude))))
+    if sheet is not None:
+        if sd:
+            sheet.append(("SD", sd, "arcmin"))
+            if hp > 1:
+                sheet.append(("Augment", sd / nearer - sd, "arcmin"))
+        sheet.append(("Parallax", parallax * 60, "arcmin"))
+    return altitude + parallax
+
+
+def limb_sign(limb: "str | None") -> int:
+    return (limb == "lower") - (limb == "upper")
+
+
+class Circle:
+    """A sight reduced as far as it can be without a position."""
+
+    def __init__(self, sight: "Sight", almanac: "Almanac") -> None:
+        check(sight)
+        self.sight = sight
+        try:
+            self.gha, self.dec, self.hp, self.sd = almanac.place(sight.body, sight.time)
+        except InputError as error:
+            raise sight.fault(error)
+        self.ho = self.correct(None)
+        self.sun = None
+        if sight.body in ("Venus", "Mars") and sight.ho is None and not limb_sign(sight.limb):
+            # The lit part's centroid lies sunward of the disc's centre by this much.
+            shift = 8 / (3 * pi) * self.sd * (1 - almanac.phase(sight.body, sight.time)[1])
+            gha, dec = almanac.place("Sun", sight.time)[:2]
+            self.sun = shift, altitude_azimuth(self.dec, -self.gha, gha, dec)[1]
+
+    def correct(self, sheet: "Worksheet | None") -> float:
+        """Ho, but for the two small terms that depend on the place."""
+        sight = self.sight
+        if sight.ho is not None:
+            return sight.ho
+        ha = apparent_altitude(sight, sheet)
+        minutes = refraction(ha, sight.temp, sight.pressure)
+        if sheet is not None:
+            sheet.append(("Refraction", -minutes, "arcmin"))
+        ho = geocentric(ha - minutes / 60, self.hp, self.sd * limb_sign(sight.limb), sheet)
+        return min(ho, 180 - ho)
+
+    def observe(
+        self, lat: float, lon: float, sheet: "Worksheet | None" = None
+    ) -> tuple[float, float, float]:
+        """Ho, Hc and Zn there. The flattening and a planet's phase make Ho depend on the place."""
+        hc, zn = altitude_azimuth(lat, lon, self.gha, self.dec)
+        ho = self.ho if sheet is None else self.correct(sheet)
+        if self.sun:
+            # Seen from the planet's GP, the observer's bearing is the direction of "up".
+            up = altitude_azimuth(self.dec, -self.gha, -lon, lat)[1]
+            label, minutes = "Phase", -self.sun[0] * cos(radians(up - self.sun[1]))
+        elif self.hp > 1 and self.sight.ho is None:
+            lat, arc = radians(lat), radians(ho - self.hp / 60 * cos(radians(ho)))
+            tilt = sin(2 * lat) * cos(radians(zn)) * sin(arc) - sin(lat) ** 2 * cos(arc)
+            label, minutes = "Flattening", self.hp / 298.257 * tilt
+        else:
+            return ho, hc, zn
+        if sheet is not None:
+            sheet.append((label, minutes, "arcmin"))
+        return ho + minutes / 60, hc, zn
+
+
+def reduce_sight(sight: "Sight", almanac: "Almanac", where: "Position | None") -> "Data":
+    """The line of position from `where`, with its worksheet; with no position, as far as Ho."""
+    circle = Circle(sight, almanac)
+    sheet: Worksheet = [("Date", sight.time, "date"), ("UTC", sight.time, "time")]
+    hc = zn = miles = None
+    if where:
+        ho, hc, zn = circle.observe(where[0], where[1], sheet)
+        miles = (ho - hc) * 60
+    else:
+        ho = circle.correct(sheet)
+    sheet += [("Ho", ho, "angle"), ("GHA", circle.gha, "circle"), ("Dec", circle.dec, "lat")]
+    if where:
+        sheet += [
+            ("Latitude", where[0], "lat"),
+            ("Longitude", where[1], "lon"),
+            ("LHA", (circle.gha + where[1]) % 360, "circle"),
+            ("Hc", hc, "angle"),
+            ("Zn", zn, "bearing"),
+            ("Intercept", miles, "intercept"),
+        ]
+    return {
+        "time": sight.time,
+        "body": sight.body,
+        "limb": sight.limb,
+        "gha": circle.gha,
+        "dec": circle.dec,
+        "ho": ho,
+        "hc": hc,
+        "zn": zn,
+        "intercept_nm": miles,
+        "worksheet": sheet,
+    }
+
+
+def predict(sight: "Sight", almanac: "Almanac", where: "Position") -> tuple[float, float]:
+    """The reading to expect there, and Zn. Below the horizon it is only a guide."""
+    gha, dec = almanac.place(sight.body, sight.time)[:2]
+    hc, zn = altitude_azimuth(where[0], where[1], gha, dec)
+    trial = sight.changed(hs=min(max(hc, -2), 89), ho=None, ic=0.0, horizon="bubble")
+    ha = hc
+    for _ in range(5):
+        miss = hc - Circle(trial, almanac).observe(where[0], where[1])[0]
+        ha = (trial.hs or 0.0) + miss
+        if abs(miss) < 0.0001 or not -2 < ha < 89.7:
+            break
+        trial.hs = ha
+    lowered = dip(sight.eye or 0.0, sight.shore) / 60
+    readings = {
+        "sea": ha + lowered,
+        "back": 180 - ha + lowered,
+        "artificial": 2 * ha,
+        "theodolite": 90 - ha,
+    }
+    return readings.get(sight.horizon, ha) - sight.ic / 60, zn

@@ -1,0 +1,122 @@
+"""Runs of sights on one body: against their expected slope, and reduced to one (Umland ch. 16)."""
+
+from math import sqrt
+
+from sumner.errors import NoAnswer
+from sumner.nav.line import Line
+from sumner.nav.warning import warn
+from sumner.sky.instant import add_ms, ms_between
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data, Position
+    from sumner.nav.sight import Sight
+    from sumner.nav.track import Track
+    from sumner.sky.almanac import Almanac
+
+
+def find_runs(sights: "list[Sight]", least: int = 3) -> list[list[int]]:
+    """Indices, in order of time, of altitudes of one body taken within a quarter of an hour."""
+    runs: list[list[int]] = []
+    latest: dict[str, list[int]] = {}
+    for time, i in sorted((sight.time, i) for i, sight in enumerate(sights)):
+        sight = sights[i]
+        if sight.kind == "altitude" and sight.use is not False:
+            run = latest.get(sight.body)
+            if not run or ms_between(sights[run[0]].time, time) > 900_000:
+                run = latest[sight.body] = []
+                runs.append(run)
+            run.append(i)
+    return [run for run in runs if len(run) >= least]
+
+
+def _median(values: list[float]) -> float:
+    values = sorted(values)
+    return (values[len(values) // 2] + values[(len(values) - 1) // 2]) / 2
+
+
+def collapse(lines: "list[Line]", where: "Position", by_median: bool) -> "list[Line]":
+    """The lines with each run replaced by its middle one, moved to the run's median or mean."""
+    merged: list[Line] = []
+    for indices in find_runs([line.sight for line in lines]):
+        run = [lines[i] for i in indices]
+        miles = [line.measure(line.vessel(where))[0] for line in run]
+        middle = len(run) // 2
+        line = run.pop(middle)
+        line.shift = (_median(miles) if by_median else sum(miles) / len(miles)) - miles[middle]
+        # A median is a quarter less sure than a mean.
+        line.sigma *= (1.25 if by_median else 1) / sqrt(len(miles))
+        merged += run
+    return [line for line in lines if line not in merged]
+
+
+def examine_run(
+    sights: "list[Sight]", track: "Track", almanac: "Almanac", where: "Position | None" = None
+) -> "Data":
+    """One run, from `where` at its last sight or else from the DR.
+
+    `points` are altitudes as observed (Ho) and as expected, in arcminutes above the first expected.
+    The expected curve is moved to the median, so that it shows the slope and not the DR's error.
+    """
+    sights = sorted(sights, key=lambda sight: sight.time)
+    if len(sights) < 2 or sights[0].time == sights[-1].time:
+        raise NoAnswer("a run needs sights at two times or more")
+    at = sights[-1].time
+    where = where or track.dr(at)
+    if not where:
+        raise NoAnswer("the expected slope needs a DR")
+    times, expected, miles = [], [], []
+    for sight in sights:
+        line = Line(sight, almanac, track, at)
+        assert line.circle
+        ho, hc, zn = line.circle.observe(*line.vessel(where))
+        times.append(ms_between(sights[0].time, sight.time) / 60000)
+        expected.append(hc * 60)
+        miles.append((ho - hc) * 60)
+    median = _median(miles)
+    # 1.48 median deviations make one sigma.
+    limit = 4 * max(line.sigma, 1.48 * _median([abs(each - median) for each in miles]))
+    kept = [i for i, each in enumerate(miles) if abs(each - median) <= limit]
+    mean, middle = (sum(values[i] for i in kept) / len(kept) for values in (miles, times))
+    width = sum((times[i] - middle) ** 2 for i in kept) or 1.0
+    slope = (expected[-1] - expected[0]) / times[-1]
+    tilt = sum((times[i] - middle) * (miles[i] - mean) for i in kept) / width
+    scatter = sqrt(sum((miles[i] - mean) ** 2 for i in kept) / max(len(kept) - 1, 1))
+    warnings: list[Data] = []
+    if len(kept) < len(miles):
+        count = len(miles) - len(kept)
+        warn(warnings, "outlier", "%d of the run left out of the fit: too far off it." % count)
+    if tilt * tilt * width > 12 * line.sigma**2:
+        warn(warnings, "inconsistent", "The run's slope is not this body's. Check its name.")
+    time = add_ms(sights[0].time, round(middle * 60000))
+    return {
+        "body": sight.body,
+        "time": time,
+        "zn": zn,
+        "slope": slope,
+        "fitted_slope": slope + tilt,
+        "median_nm": median,
+        "fit_nm": mean,
+        "scatter_arcmin": scatter,
+        "points": [
+            {
+                "minutes": times[i],
+                "hs_arcmin": expected[i] - expected[0] + miles[i] - median,
+                "expected_arcmin": expected[i] - expected[0],
+                "intercept_nm": miles[i],
+                "used": i in kept,
+            }
+            for i in range(len(miles))
+        ],
+        "worksheet": [
+            ("Sights", str(len(miles)), "text"),
+            ("UTC", time, "time"),
+            ("Slope due", slope, "'/min"),
+            ("Slope seen", slope + tilt, "'/min"),
+            ("Scatter", scatter, "nm"),
+            ("Zn", zn, "bearing"),
+            ("Median", median, "intercept"),
+            ("Fit", mean, "intercept"),
+        ],
+        "warnings": warnings,
+    }

@@ -1,0 +1,145 @@
+"""Weighted least squares on the sphere, by Gauss-Newton steps from a starting position.
+
+The unknowns are the fix (miles north and east); under way, the error of the run (north and east);
+and on request an error common to all altitudes. The last three are counted in their own sigmas,
+so that each has a prior of one.
+"""
+
+from math import cos, log, radians, sin, sqrt, tan
+
+from sumner.errors import NoAnswer
+from sumner.nav.sphere import offset, wrap
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Position
+    from sumner.nav.line import Line
+
+BIAS_SIGMA = 60.0  # arcminutes: in effect, no prior
+
+
+def inner(a: list[float], b: list[float]) -> float:
+    total = 0.0
+    for i in range(len(a)):
+        total += a[i] * b[i]
+    return total
+
+
+def _invert(matrix: list[list[float]]) -> None:
+    """In place, from the lower triangle, by sweeps. The floor keeps parallel lines finite."""
+    size = len(matrix)
+    floor = 1e-6 * (matrix[0][0] + matrix[1][1])
+    for i in range(size):
+        for j in range(i):
+            matrix[j][i] = matrix[i][j]
+    for k in range(size):
+        pivot = matrix[k]
+        scale = 1 / max(pivot[k], floor if k < 2 else 1)
+        pivot[k] = 1.0
+        for j in range(size):
+            pivot[j] *= scale
+        for row in matrix:
+            if row is not pivot:
+                factor, row[k] = row[k], 0.0
+                for j in range(size):
+                    row[j] -= factor * pivot[j]
+
+
+class Fit:
+    """The best position near `start`: `where`, with its `chi2`, `dof` and `covariance`."""
+
+    def __init__(self, lines: "list[Line]", start: "Position", biased: bool = False) -> None:
+        self.lines, self.where, self.biased = lines, start, biased
+        self.drifting = any(abs(line.doubt) > 0.2 * line.sigma for line in lines)
+        self.errors = [0.0] * (2 * self.drifting + biased)
+        self.dof = len(lines) - 2 - biased
+        # A step is taken unchecked once the tightest circle bends by under 0.002 mile along it.
+        near = min(0.3, 0.06 * sqrt(min(line.radius for line in lines) + 0.01))
+        if not all(line.circle for line in lines):
+            near = min(near, 0.02)
+        self.chi2, self.covariance, pull = self._normal()
+        for _ in range(40):
+            step = [inner(row, pull) for row in self.covariance]
+            gain, miles = inner(step, pull), sqrt(step[0] ** 2 + step[1] ** 2)
+            where, errors = self.where, self.errors
+            if miles < near:
+                self._move(where, errors, step, 1)
+                self.chi2 = max(0.0, self.chi2 - gain)
+                return
+            share = min(1, 1500 / miles)
+            while True:
+                self._move(where, errors, step, share)
+                try:
+                    trial = self._normal()
+                    if trial[0] < self.chi2:
+                        break
+                except NoAnswer:  # the run from there would cross the pole
+                    pass
+                share /= 3
+                if share * miles < near or share * gain < 1e-5 * (1 + self.chi2):
+                    self.where, self.errors = where, errors
+                    return
+            self.chi2, self.covariance, pull = trial
+
+    def _move(
+        self, where: "Position", errors: list[float], step: list[float], share: float
+    ) -> None:
+        self.where = offset(where, step[0] * share, step[1] * share)
+        self.errors = [error + step[i + 2] * share for i, error in enumerate(errors)]
+
+    def row(self, line: "Line") -> tuple[float, list[float]]:
+        """A line's residual, and what each unknown takes off it, both in that line's sigmas."""
+        where = self.where
+        vessel = line.vessel(where)
+        miles, zn = line.measure(vessel)
+        zn, weight = radians(zn), 1 / line.sigma
+        north, east = cos(zn) * weight, sin(zn) * weight
+        row = [north, east]
+        if line.miles > 1:  # the meridians converge along the run
+            across = east * cos(radians(vessel[0]))
+            turn = radians(wrap(vessel[1] - where[1])) * tan(radians((vessel[0] + where[0]) / 2))
+            row = [north + across * turn, across / max(cos(radians(where[0])), 1e-6)]
+        if self.drifting:
+            row += [north * line.doubt, east * line.doubt]
+        if self.biased:
+            row.append(BIAS_SIGMA * weight if line.circle else 0.0)
+        return miles * weight - inner(self.errors, row[2:]), row
+
+    def _normal(self) -> tuple[float, list[list[float]], list[float]]:
+        size = 2 + len(self.errors)
+        matrix = [[float(i == j > 1) for j in range(size)] for i in range(size)]
+        pull = [0.0, 0.0] + [-error for error in self.errors]
+        chi2 = inner(pull, pull)
+        for line in self.lines:
+            miss, row = self.row(line)
+            chi2 += miss * miss
+            for i in range(size):
+                value, sums = row[i], matrix[i]
+                pull[i] += value * miss
+                for j in range(i + 1):
+                    sums[j] += value * row[j]
+        _invert(matrix)
+        return chi2, matrix, pull
+
+    def spread(self, row: list[float]) -> list[float]:
+        """The covariance times a row."""
+        return [inner(row, sums) for sums in self.covariance]
+
+    def bias(self) -> float:
+        """Arcminutes by which every altitude is too high."""
+        return self.errors[-1] * BIAS_SIGMA
+
+    def variance(self) -> float:
+        """The scatter found over the scatter stated, squared; never less than one."""
+        return max(1.0, self.chi2 / max(self.dof, 1))
+
+    def agrees(self) -> bool:
+        """Whether the stated scatter explains the residuals, with one false alarm in 700."""
+        dof = max(self.dof, 1)
+        part = 2 / (9 * dof)  # Wilson and Hilferty's quantile of chi-squared
+        return self.chi2 < dof * max((1 - part + 3 * sqrt(part)) ** 3, 2.5)
+
+    def cost(self) -> float:
+        """Minus twice the log likelihood, allowing that the stated scatter may be too hopeful."""
+        impossible = any(line.rules_out(self.where) for line in self.lines)
+        return (6 + self.dof) * log(1 + self.chi2 / 6) + 100 * impossible

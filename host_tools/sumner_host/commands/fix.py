@@ -1,0 +1,136 @@
+"""The position from a file of sights, with its ellipse and checks."""
+
+import argparse
+from collections.abc import Iterator
+
+from sumner.errors import InputError, NoAnswer
+from sumner.hints import Data
+from sumner.link.rows import is_sight
+from sumner.nav import notation
+from sumner.sky.instant import from_iso, to_iso
+from sumner_host import compute, report
+from sumner_host.files.sight_file import read_sight_file
+from sumner_host.files.times import parse_time
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    compute.add_file(parser)
+    add_fix_options(parser)
+    compute.add_options(parser)
+
+
+def add_fix_options(parser: argparse.ArgumentParser) -> None:
+    """The options that decide a fix, for every command that shows one."""
+    add = parser.add_argument
+    add("--at", metavar="TIME", help="the time of the fix (default: the latest sight)")
+    add("--sigma", type=float, metavar="ARCMIN", help="an altitude's accuracy, 1 sigma (default 1)")
+    add("--clock-doubt", type=float, metavar="SECONDS", help="the watch's, 1 sigma (default 0)")
+    add("--solve-bias", action="store_true", help="solve for an error common to all altitudes")
+    add("--runs", choices=["median", "fit"], help="reduce each run on one body to one line")
+    for name, about in (
+        ("--keep", "keep sight N in the fix, whatever the checks say"),
+        ("--exclude", "leave sight N out"),
+        ("--mend", "apply sight N's first suggestion (the file is not changed)"),
+    ):
+        add(name, type=int, action="append", default=[], metavar="N", help=about)
+
+
+def find(args: argparse.Namespace) -> Data:
+    """The fix that those options ask for."""
+    request: Data = {
+        "at": args.at and to_iso(parse_time(args.at)),
+        "sigma": args.sigma,
+        "clock_doubt": args.clock_doubt,
+        "solve_bias": args.solve_bias,
+        "runs": args.runs,
+    }
+    if not (args.keep or args.exclude or args.mend):
+        return compute.run(args, "fix", request)
+    log = read_sight_file(args.file, args.date_order, args.encoding)
+    request["rows"] = log.rows
+    sights = [row for row in log.rows if is_sight(row)]
+    for number in args.keep + args.exclude + args.mend:
+        if not 1 <= number <= len(sights):
+            raise InputError(f"there is no sight {number}: the file has {len(sights)}")
+    for number in args.keep + args.exclude:
+        sights[number - 1]["use"] = number not in args.exclude
+    notes = []
+    if args.mend:
+        entries = compute.run(args, "fix", request)["sights"]
+        for number in args.mend:
+            if not entries[number - 1]["suggestions"]:
+                raise InputError(f"there is no suggestion for sight {number}")
+            mend = entries[number - 1]["suggestions"][0]
+            _mend(sights[number - 1], mend["changes"], log.rows)
+            notes.append({"code": "mended", "message": f"Sight {number} mended: {mend['text']}."})
+    result = compute.run(args, "fix", request)
+    result["warnings"] = log.warnings + notes + result["warnings"]
+    return result
+
+
+def _mend(row: Data, changes: Data, rows: list[Data]) -> None:
+    if "time" in changes:  # a DR or a leg on the row stays at its time
+        moved: Data = {
+            key: row.pop(key) for key in ("dr_lat", "dr_lon", "course", "speed") if key in row
+        }
+        rows.append({"time": row["time"], **moved})
+    row.update(changes)
+
+
+def run(args: argparse.Namespace) -> None:
+    try:
+        report.emit(args, find(args), _readable)
+    except NoAnswer as error:
+        if error.partial:
+            # The lines are given from the DR, which no program must take for a fix.
+            lines = dict(error.partial, error=str(error))
+            if "lat" in lines:
+                lines["dr"] = {"lat": lines.pop("lat"), "lon": lines.pop("lon")}
+            report.emit(args, lines, _lines_only)
+        raise
+
+
+def _readable(fix: Data) -> Iterator[str]:
+    used = sum(sight["used"] for sight in fix["sights"])
+    yield f"Fix at {report.utc(fix['time'])}, from {used} of {len(fix['sights'])} sights"
+    yield "  " + report.position(fix)
+    if "alternative" in fix:
+        yield "  or " + report.position(fix["alternative"])
+    yield "  " + report.ellipse(fix["ellipse"])
+    if "dr" in fix:
+        miles, bearing = fix["dr"]["distance_nm"], fix["dr"]["bearing"]
+        yield f"  {notation.number(miles)} nm {notation.bearing(bearing)} from the DR"
+    yield ""
+    yield from _table(fix["sights"], residuals=True)
+    for number, sight in enumerate(fix["sights"], 1):
+        if sight["suggestions"]:
+            mends = ", or ".join(mend["text"] for mend in sight["suggestions"])
+            yield f"Sight {number} would agree: {mends} (--mend {number})"
+
+
+def _lines_only(lines: Data) -> Iterator[str]:
+    if "dr" in lines:
+        yield f"No fix. From the DR, {report.position(lines['dr'])} at {report.utc(lines['time'])}:"
+        yield from _table(lines["sights"], residuals=False)
+    for sight in lines["sights"]:
+        if "gha" in sight:
+            centre = notation.position(sight["dec"], (180 - sight["gha"]) % 360 - 180)
+            miles = notation.number((90 - sight["ho"]) * 60)
+            yield f"{sight['body']}: you are on the circle of {miles} nm round {centre}"
+        elif sight["zn"] is not None:
+            ways = sorted(notation.bearing(sight["zn"] + turn) for turn in (90, 270))
+            yield f"{sight['body']}: the line of position runs {ways[0]} to {ways[1]}"
+
+
+def _table(sights: list[Data], residuals: bool) -> list[str]:
+    columns = [("Ho", "ho", "angle"), ("Hc", "hc", "angle"), ("Zn", "zn", "bearing")]
+    columns.append(("Intercept", "intercept_nm", "intercept"))
+    if residuals:
+        columns.append(("Residual", "residual_arcmin", "arcmin"))
+    rows = [["#", "Body", "UTC", *(column[0] for column in columns), ""]]
+    for number, sight in enumerate(sights, 1):
+        row = [str(number), sight["body"], notation.clock(from_iso(sight["time"]))]
+        for _, key, unit in columns:
+            row.append("" if sight[key] is None else notation.show(sight[key], unit))
+        rows.append([*row, "" if sight["used"] else "left out"])
+    return report.table(rows, left=3)
