@@ -131,4 +131,5 @@ class Desktop(Device):
     def image(self) -> "Image":
         from sumner_sim.oled import draw
 
-        return draw(self.board.display)
+        display = self.board.display
+        return draw(display.frame, display, display.level)

@@ -4,10 +4,10 @@ Runs on MicroPython too.
 """
 
 from sumner.errors import DeviceError
-from sumner.ui.frame import INVERSE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
     from typing import Any
 
     from PIL.Image import Image
@@ -44,6 +44,7 @@ class Device:
     letters = False
     wire: Wire
     app: "Any" = None
+    load: "Callable[[str], Any]"  # a module of the copy of the firmware that is running
 
     def press(self, key: str) -> None:
         """Press and release a logical key, and let the firmware finish with it."""
@@ -95,8 +96,9 @@ class Device:
     def rows(self) -> list[str]:
         return [row.rstrip() for row in self.frame().text]
 
-    def selected(self) -> list[str]:
-        """The rows that a menu's cursor may be on."""
-        frame = self.frame()
-        pointed = [row for row in frame.text if row.startswith(">")]
-        return pointed or [row for i, row in enumerate(frame.text) if frame.style[i] == INVERSE]
+    def menu(self) -> "tuple[Sequence[str], int]":
+        """The labels of the list on the screen and its cursor, where the firmware can be asked."""
+        return (self.app.labels, self.app.cursor) if self.app else ((), 0)
+
+    def lit(self) -> bool:
+        return bool(self.app.level)

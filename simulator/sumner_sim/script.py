@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 START = from_iso("2027-01-17T12:00:00")  # the time until a script sets another
 NAMED_KEYS = ("UP", "DOWN", "OK", "BACK", "SIGN", "MARK")
 _UNIT_MS = {"s": 1000, "m": 60_000, "h": 3_600_000, "d": DAY_MS}
-_LONGEST_MENU = 300
+_LONGEST_MENU = 150
 
 
 def keys(text: str) -> list[str]:
@@ -72,9 +72,12 @@ def play(device: "Device", steps: "list[Step]") -> "Iterator[str | None]":
         try:
             if command in ("keys", "type"):
                 for key in keys(value) if command == "keys" else value:
+                    if key != "MARK":
+                        _wake(device)
                     device.press(key)
                     yield None
             elif command == "shot":
+                _wake(device)
                 yield value
             else:
                 _ACTIONS[command](device, value)
@@ -84,25 +87,45 @@ def play(device: "Device", steps: "list[Step]") -> "Iterator[str | None]":
 
 
 def choose(device: "Device", label: str) -> None:
-    """Moves to the menu item that holds `label`, below or else above, and presses OK."""
-    for key in ("DOWN", "UP"):
-        seen = set()
-        while len(seen) < _LONGEST_MENU:
-            chosen = device.selected()
-            if any(label in row for row in chosen):
-                device.press("OK")
-                return
-            # The title is left out, for it may hold a running clock.
-            view = (tuple(chosen), tuple(device.rows()[1:]))
-            if view in seen:
-                break
-            seen.add(view)
-            device.press(key)
+    """Moves to the item that best matches `label`, and presses OK."""
+    _wake(device)
+    labels, cursor = device.menu()
+    matches = [i for i, text in enumerate(labels) if text.partition("\t")[0] == label]
+    matches += [i for i, text in enumerate(labels) if text.startswith(label)]
+    matches += [i for i, text in enumerate(labels) if label in text]
+    for _ in range(_LONGEST_MENU if matches or not labels else 0):
+        rows, cursor = device.rows(), device.menu()[1]
+        pointed = _pointed(rows)
+        if pointed and (cursor == matches[0] if matches else pointed.startswith(label)):
+            if matches and len(labels[cursor]) > len(pointed) and pointed in rows[-1]:
+                # Its end is out of sight, and OK would only scroll; stepping away and back shows it.
+                device.press("DOWN")
+                if device.menu()[1] != cursor:
+                    device.press("UP")
+            device.press("OK")
+            return
+        device.press("UP" if matches and matches[0] < cursor else "DOWN")
     raise _missing(device, "there is no '" + label + "' to choose")
+
+
+def _pointed(rows: list[str]) -> str:
+    """What follows a list's cursor, which stands first in its row or after an item's digit."""
+    for row in rows:
+        before, cursor, after = row.partition(">")
+        if cursor and (before in ("", " ") or (" " + before)[-2:].lstrip().isdigit()):
+            return after
+    return ""
+
+
+def _wake(device: "Device") -> None:
+    """A blank display takes the first key only as a call to light up."""
+    if not device.lit():
+        device.press("DOWN")
 
 
 def expect(device: "Device", text: str) -> None:
     """Line breaks and runs of spaces count as one space, as they differ between boards."""
+    _wake(device)
     if " ".join(text.split()) not in " ".join(" ".join(device.rows()).split()):
         raise _missing(device, "the screen does not show '" + text + "'")
 
