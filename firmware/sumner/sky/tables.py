@@ -77,15 +77,14 @@ class Tables:
 
 def _open(folder: "str | None") -> "Any":
     """Beside this module unless told otherwise; frozen code has no folder, so along sys.path."""
-    name = "almanac.bin"
     home = __file__[: __file__.rfind("tables")] if folder is None else "%s/" % folder
-    paths = [home]
-    if folder is None:
-        for path in sys.path:
-            paths += [path + "/sumner/sky/", path + "/"]
-    for path in paths:
-        try:
-            return open(path + name, "rb")
-        except OSError:
-            pass
-    raise DeviceError("the almanac's tables are missing: cannot open " + home + name)
+    try:
+        return open(home + "almanac.bin", "rb")
+    except OSError:
+        for path in sys.path if folder is None else ():
+            for within in ("/sumner/sky/", "/"):
+                try:
+                    return open(path + within + "almanac.bin", "rb")
+                except OSError:
+                    pass
+    raise DeviceError("the almanac's tables are missing: cannot open %salmanac.bin" % home)

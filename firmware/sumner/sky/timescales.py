@@ -28,10 +28,13 @@ def uniform(when: "Instant", leap_seconds: int) -> int:
     return ms
 
 
+def ut1(when: "Instant", dut1: float) -> int:
+    """Milliseconds from the start of the day, in UT1. Before 1972 the time is that already."""
+    return when[1] + round(dut1 * 1000) if dut1 and when[0] >= -10227 else when[1]
+
+
 def rotation(when: "Instant", dut1: float) -> int:
     """Mean sidereal time less its slow terms, in 1/65536°, not reduced to one turn."""
-    day, ms = when
-    if dut1 and day >= -10227:
-        ms += round(dut1 * 1000)
+    day, ms = when[0], ut1(when, dut1)
     # 280.46061837° + 360.98564736629° a day from J2000 (IAU 1982), with 32 more bits.
     return (day * 277435069471397 + ms * 1176023457 + 28138434828781800) >> 32

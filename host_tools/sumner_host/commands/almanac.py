@@ -1,0 +1,63 @@
+"""GHA, SHA, declination, semidiameter, parallax and magnitude of every body at one time."""
+
+import argparse
+import time
+from collections.abc import Iterator
+
+from sumner.hints import Data
+from sumner.nav import notation
+from sumner.sky import names
+from sumner.sky.instant import from_date, to_iso
+from sumner.sky.spelling import find_body
+from sumner_host import compute, report
+from sumner_host.files.times import parse_time
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "bodies",
+        metavar="BODY",
+        nargs="*",
+        help="a name, abbreviation or star number (default all)",
+    )
+    parser.add_argument("--time", help="UTC, like 2027-01-17T16:02:31 (default now)")
+    compute.add_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    when = from_date(*time.gmtime()[:6]) if args.time is None else parse_time(args.time)
+    request: Data = {"time": to_iso(when)}
+    if args.bodies:
+        # Aries is on every page, so asking for it adds nothing.
+        asked = [find_body(text) for text in args.bodies if text.strip().lower() != "aries"]
+        request["bodies"] = list(dict.fromkeys(asked))
+    result = compute.run(args, "almanac", request)
+    # A board's dictionaries have no order.
+    order = sorted(result["bodies"], key=names.index)
+    result["bodies"] = {body: result["bodies"][body] for body in order}
+    report.emit(args, result, _readable)
+
+
+def _readable(page: Data) -> Iterator[str]:
+    moon, seconds = page["moon"], page["equation_of_time_s"]
+    yield report.utc(page["time"])
+    yield f"GHA Aries {notation.angle(page['aries'], circle=True)}"
+    yield f"Equation of time {notation.duration(seconds, '+')} (apparent less mean)"
+    yield f"Moon {moon['lit']:.0%} lit, {moon['name']}"
+    if page["bodies"]:
+        yield ""
+        heading = ["", "GHA", "SHA", "Dec", "SD", "HP", "Mag"]
+        yield from report.table([heading, *(_row(*pair) for pair in page["bodies"].items())])
+
+
+def _row(body: str, place: Data) -> list[str]:
+    number = names.index(body) - len(names.SOLAR) + 1
+    return [
+        f"{number if 1 <= number <= 57 else '':>2} {body}",
+        notation.angle(place["gha"], circle=True),
+        notation.angle(place["sha"], circle=True),
+        notation.angle(place["dec"], "NS"),
+        notation.number(place["sd_arcmin"]) + "'" if body in names.SOLAR else "",
+        notation.number(place["hp_arcmin"]) + "'" if body in names.SOLAR else "",
+        notation.number(place["magnitude"]),
+    ]
