@@ -54,7 +54,7 @@ class Tables:
         )
         half = seconds * 500
         index, ms = divmod(ms, seconds * 1000)
-        data = unpack_from(form.strip(), self.read(start + size * index, size))
+        data = unpack_from(form.strip().decode(), self.read(start + size * index, size))
         ms -= half
         x = ms / half
         twice = x + x

@@ -35,6 +35,8 @@ def _frame(days: Array) -> tuple[Any, Array, Array]:
     time = sources.table_time(days)
     # The short nutation series is good to milliarcseconds, and far quicker.
     time._nutation_angles_radians = iau2000b_radians(time)
+    # Delta T all but cancels in the difference below, so no forecast of it enters the tables.
+    time.delta_t = np.zeros_like(days)
     ut1 = time.whole - 2451545 + time.ut1_fraction
     rotation = 280.46061837 + 360.98564736629 * ut1
     equinox = np.radians((time.gast * 15 - rotation + 180) % 360 - 180)
