@@ -39,12 +39,17 @@ class Logbook:
             self.load()
         except DeviceError as error:
             self.journal.report(str(error))
-            self.journal.later = True  # new sights could take the numbers of unread ones
+            self.journal.locked = True  # new sights could take the numbers of unread ones
+
+    @property
+    def revision(self) -> int:
+        """Grows with every change."""
+        return self.journal.revision
 
     def load(self) -> None:
         journal = self.journal
         pages = journal.pages("s")
-        if journal.later:
+        if journal.locked:
             journal.report(
                 "This journal is from a later Sumner. It is left untouched and nothing can be"
                 " saved: install the later version."
@@ -102,7 +107,11 @@ class Logbook:
             page, room = start // PAGE, PAGE - start % PAGE
             records = [(str(start + i).encode(), text) for i, text in enumerate(texts[:room])]
             # A page is left compact when it fills.
-            self.journal.write("s", page, records, 0 if len(texts) >= room else 24)
+            try:
+                self.journal.write("s", page, records, 0 if len(texts) >= room else 24)
+            except DeviceError:
+                self.load()  # FAT keeps whichever records fitted
+                raise
             self.last += len(records)
             self.count += len(records)
             texts = texts[room:]
@@ -218,6 +227,15 @@ class Logbook:
         from sumner.logbook.reckoning import LoggedTrack
 
         return LoggedTrack(self.journal, since)
+
+    def present(self, when: "Instant") -> "Track":
+        """The DR and the leg in force, good for `when` alone. Asked again, it reads no flash."""
+        held = self.journal.present
+        if not (held and held[0] <= when < held[1]):
+            from sumner.logbook.reckoning import present
+
+            held = self.journal.present = present(self.journal, when)
+        return held[2]
 
     def _enter(self, kind: str, columns: "Data") -> None:
         from sumner.logbook.timeline import enter

@@ -22,7 +22,9 @@ class Journal:
     def __init__(self, folder: str) -> None:
         self.folder = folder
         self.problems: list[str] = []
-        self.later = False
+        self.locked = False  # against a journal that could not be understood
+        self.revision = 0
+        self.present: "Any" = None  # what was last worked out from the legs and DRs
 
     def report(self, message: str) -> None:
         if message not in self.problems and len(self.problems) < 8:
@@ -37,8 +39,8 @@ class Journal:
                 if name[0] == kind and not name[1:8].strip("0123456789abcdef"):
                     found.add(int(name[1:8], 16))
             elif name[8:9] == "." and name[9:10].isdigit() and name[10:] in ("a", "b", "c"):
-                self.later = True
-        return [] if self.later else sorted(found)
+                self.locked = True
+        return [] if self.locked else sorted(found)
 
     def read(
         self, kind: str, page: int, keys: "Container[bytes] | None" = None
@@ -55,9 +57,7 @@ class Journal:
         self, kind: str, page: int, records: "list[tuple[bytes, bytes]]", spare: int = 24
     ) -> None:
         """Append, or compact if the page has a flaw or over `spare` lines that no longer count."""
-        if self.later:
-            raise DeviceError(self.problems[0])
-        path, copy, _ = self._copies(kind, page)
+        path, copy, _ = self._change(kind, page)
         last = {}
         count = 0
         for key, line in self._lines(kind, page, path):
@@ -70,19 +70,30 @@ class Journal:
         if count and (flawed or count + len(lines) - len(last) > spare):
             try:
                 self._store(copy, "wb", self._kept(kind, page, path, last, lines))
-                _attempt(os.remove, path)
-                return
             except DeviceError:
                 _attempt(os.remove, copy)
                 if flawed or not lines:
                     raise
+            else:
+                _attempt(os.remove, path)
+                lines = []
         if lines:
             self._store(path, "ab", lines)
+        _sync()
 
     def remove(self, kind: str, page: int) -> None:
-        path, copy, _ = self._copies(kind, page)
+        path, copy, _ = self._change(kind, page)
         _attempt(os.remove, copy)
         _attempt(os.remove, path)
+        _sync()
+
+    def _change(self, kind: str, page: int) -> list[str]:
+        if self.locked:
+            raise DeviceError(self.problems[0])
+        self.revision += 1
+        if kind in "ld":
+            self.present = None
+        return self._copies(kind, page)
 
     def _copies(self, kind: str, page: int) -> list[str]:
         """The page's file, and then the other two names in turn."""
@@ -95,7 +106,7 @@ class Journal:
 
     def _lines(self, kind: str, page: int, path: str) -> "Iterator[tuple[bytes, bytes]]":
         """Each line with its key, which is empty if the line is damaged or unfinished."""
-        file = not self.later and _attempt(open, path, "rb")
+        file = not self.locked and _attempt(open, path, "rb")
         if not file:
             return
         with file:
@@ -138,6 +149,12 @@ class Journal:
                     os.fsync(file.fileno())
         except OSError as error:
             raise _failure(error)
+
+
+def _sync() -> None:
+    """CircuitPython keeps a block of flash in memory until it is told to write it."""
+    if hasattr(os, "sync") and not hasattr(os, "fsync"):
+        os.sync()
 
 
 def _sum(text: bytes) -> bytes:

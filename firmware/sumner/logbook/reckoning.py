@@ -67,3 +67,17 @@ class LoggedTrack(Track):
     def dr(self, when: "Instant") -> "Position | None":
         self.cover(when, when)
         return Track.dr(self, when)
+
+
+def present(journal: "Journal", when: "Instant") -> "tuple[Instant, Instant, Track]":
+    """From when and until when a track of one DR and one leg holds, and that track."""
+    track = LoggedTrack(journal, when)
+    times = [entry[0] for entry in track.legs + track.drs]
+    start = max([time for time in times if time <= when] or [when])
+    legs, drs = [(start,) + track.motion(start)] if track.legs else [], []
+    try:
+        where = track.dr(start)
+        drs = [(start,) + where] if where else []
+    except NoAnswer:
+        pass  # reckoned into the pole, it is no DR
+    return start, min([time for time in times if time > when] + [track.end]), Track(legs, drs)

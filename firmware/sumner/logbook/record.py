@@ -23,7 +23,10 @@ def _fields(kind: str) -> list[str]:
 def pack(kind: str, columns: "Data", old: bytes = b"") -> bytes:
     """Columns that still have their value in the `old` text keep its digits."""
     before = old.decode().split("|")[2:]
-    cells = ["%d|%d" % columns["time"]]
+    day, ms = columns["time"]
+    if not (-730000 < day < 2900000 and 0 <= ms < 86400000):
+        raise InputError("there is no such time")
+    cells = ["%d|%d" % (day, ms)]
     for field in _fields(kind):
         form, value = field[0], columns.get(field[1:])
         cell = before.pop(0) if before else ""

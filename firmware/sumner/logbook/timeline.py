@@ -23,11 +23,19 @@ def _hour(key: bytes) -> int:
     return int(key[:7].decode(), 16)
 
 
-def enter(journal: "Journal", kind: str, texts: list[bytes], replace: bool = True) -> int:
-    """Store packed entries, one for each instant, and say how many were news."""
+def enter(
+    journal: "Journal", kind: str, texts: list[bytes], replace: bool = True
+) -> tuple[int, int]:
+    """Store packed entries, one an instant. Returns how many were new, and how many differed."""
+    for text in texts if kind in "ld" else ():
+        entry = unpack(kind, text)
+        limits = ("course", 0, 360), ("speed", 0, 1000), ("lat", -90, 90), ("lon", -180, 180)
+        for name, low, high in limits[:2] if kind == "l" else limits[2:]:
+            if not low <= entry.get(name, -999) <= high:
+                raise InputError("%s must be from %d to %d" % (name, low, high))
     records = sorted({time_key(time_of(text)): text for text in texts}.items())
     pages = journal.pages(kind)
-    stored = 0
+    added = differed = 0
     while records:
         hour = _hour(records[0][0])
         page = max([page for page in pages if page <= hour] or [hour])
@@ -42,6 +50,8 @@ def enter(journal: "Journal", kind: str, texts: list[bytes], replace: bool = Tru
                     break
                 if len(held) >= 400:
                     raise InputError("the journal cannot hold so many entries so close in time")
+            added += key not in held
+            differed += held.get(key, text) != text
             if key not in held or (replace and held[key] != text):
                 news.append((key, text))
                 held[key] = text
@@ -49,8 +59,7 @@ def enter(journal: "Journal", kind: str, texts: list[bytes], replace: bool = Tru
         if news:
             journal.write(kind, page, news)
             pages.append(page)
-            stored += len(news)
-    return stored
+    return added, differed
 
 
 def remove(journal: "Journal", kind: str, when: "Instant") -> None:

@@ -42,7 +42,7 @@ def tidy(logbook: "Logbook") -> None:
     for kind in "kbsldfc":
         for page in logbook.journal.pages(kind):
             logbook.journal.write(kind, page, [], 0)
-    if not logbook.journal.later:
+    if not logbook.journal.locked:
         del logbook.problems[:]
 
 

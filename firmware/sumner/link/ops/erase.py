@@ -1,0 +1,37 @@
+"""Frees the flash of what has been pulled. `sums` proves it: the CRC-32 of each kind's rows."""
+
+from binascii import crc32
+
+from sumner.errors import DeviceError, InputError
+from sumner.link.handheld import app_of, entries
+from sumner.logbook.timeline import since, time_of
+from sumner.logbook.upkeep import erase_before, erase_sights
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data
+    from sumner.link.operations import Context
+
+
+def run(request: "Data", context: "Context") -> "Data":
+    app = app_of(context)
+    logbook, sums = app.logbook, request.get("sums")
+    if not isinstance(sums, dict) or not all(kind in sums for kind in ("sights", "legs", "drs")):
+        raise InputError("erasing needs the sums of the sights, legs and drs that were pulled")
+    for kind in sums:
+        total = 0
+        for text in entries(logbook, kind):
+            total = crc32(text, total)
+        if total != sums[kind]:
+            raise DeviceError("the journal has changed since it was pulled, so nothing was erased")
+    count = logbook.count
+    erase_sights(logbook, logbook.last)
+    # The DR in force stays, with the legs that carry it, and so does the latest fix.
+    when = now = app.watch.utc(app.board.clock.ticks()) or (2900000, 0)
+    for kind in "dlf" if "fixes" in sums else "dl":
+        when = now if kind == "f" else when
+        for text in since(logbook.journal, kind, when):
+            when = min(when, time_of(text))
+            break
+        erase_before(logbook, kind, when)
+    return {"erased": count}

@@ -1,0 +1,23 @@
+"""Presses `keys`, a list of their names."""
+
+from sumner.errors import InputError
+from sumner.link.handheld import app_of
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data
+    from sumner.link.operations import Context
+
+
+def run(request: "Data", context: "Context") -> "Data":
+    app = app_of(context)
+    keys = request.get("keys")
+    if not isinstance(keys, list) or len(keys) > 64:
+        raise InputError("keys must be a list of at most 64 names")
+    single = "0123456789" + "ABCDEFGHIJKLMNOPQRSTUVWXYZ" * app.board.keys.letters
+    for key in keys:
+        if key not in list(single) + ["UP", "DOWN", "OK", "BACK", "SIGN", "MARK"]:
+            raise InputError("there is no key called %.20r" % (key,))
+    for key in keys:
+        app.press(key, app.board.clock.ticks())
+    return {"text": app.frame.text}

@@ -1,0 +1,14 @@
+"""The settings, after making any `changes`."""
+
+from sumner.link.handheld import app_of
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data
+    from sumner.link.operations import Context
+
+
+def run(request: "Data", context: "Context") -> "Data":
+    logbook = app_of(context).logbook
+    logbook.change(**request.get("changes", {}))
+    return {"settings": logbook.settings}

@@ -1,0 +1,66 @@
+"""Takes in packed entries from outside, storing none of them twice."""
+
+from sumner.errors import InputError
+from sumner.logbook.book import PAGE
+from sumner.logbook.record import pack, unpack
+from sumner.logbook.timeline import enter
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data
+    from sumner.logbook.book import Logbook
+
+
+def identity(text: bytes) -> bytes:
+    """A packed sight's time, body, limb and kind."""
+    cells = text.split(b"|") + [b""] * 12
+    return b"|".join([cells[i] for i in (0, 1, 2, 4, 12)])
+
+
+def merge(logbook: "Logbook", kind: str, rows: list[tuple[int, bytes]], replace: bool) -> "Data":
+    """How many were `added`, were the `same`, and `differed` from what the journal had."""
+    for n, text in rows:
+        if not isinstance(n, int) or n < 0 or pack(kind, unpack(kind, text), text) != text:
+            raise InputError("%.60r is not an entry" % text)
+    if kind != "s":
+        added, differed = enter(logbook.journal, kind, [text for _, text in rows], replace)
+    else:
+        held = _held(logbook, {identity(text): [] for _, text in rows})
+        news, differed = [], 0
+        for n, text in rows:
+            others = held[identity(text)]
+            if n >= len(others):
+                others.append((0, text, False))
+                news.append(text)
+                continue
+            id, old, deleted = others[n]
+            if id and (deleted or old != text):
+                differed += 1
+                if replace:
+                    logbook.journal.write("s", id // PAGE, [(str(id).encode(), text)])
+                    logbook.restore(id)
+        logbook.append(news)
+        added = len(news)
+    return {"added": added, "differed": differed, "same": len(rows) - added - differed}
+
+
+def _held(
+    logbook: "Logbook", held: "dict[bytes, list[tuple[int, bytes, bool]]]"
+) -> "dict[bytes, list[tuple[int, bytes, bool]]]":
+    """Fills in each identity's sights: id, text, and whether deleted. Those that are come last."""
+    journal = logbook.journal
+    times = {key[: key.find(b"|", key.find(b"|") + 1)][:12] for key in held}
+    sizes = {len(time) for time in times}
+    flagged = journal.read("b", 0)
+    for page in journal.pages("s"):
+        flags = flagged.get(str(page).encode(), b"") + b"." * PAGE
+        for key, text in journal.read("s", page).items():
+            for size in sizes:
+                if text[:size] in times:
+                    id = int(key.decode())
+                    if id >= logbook.first:
+                        held.get(identity(text), []).append((id, text, flags[id % PAGE] == 100))
+                    break
+    for others in held.values():
+        others.sort(key=lambda other: (other[2], other[0]))
+    return held

@@ -1,0 +1,74 @@
+"""Opens the handheld's serial port, finding it if need be."""
+
+import argparse
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+
+import serial
+from serial.tools import list_ports
+
+from sumner.errors import DeviceError, InputError
+from sumner_host.link.client import Client, Silence
+
+# No other port is ever opened unasked: it might be the autopilot's.
+_BOARDS = {
+    (0x2E8A, 0x0005): "a Pico's MicroPython",
+    (0x239A, 0x8108): "a MacroPad",
+    (0x1A86, 0x7523): "a PicoCalc's CH340 bridge",
+}
+
+
+def add_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--on", metavar="PORT", help="a serial port or pyserial URL (default: find the handheld)"
+    )
+
+
+def candidates() -> list[list[str]]:
+    """The ports of each known board. A MacroPad's link is on the later of its two."""
+    boards: dict[object, list[str]] = {}
+    ports = [port for port in list_ports.comports() if (port.vid, port.pid) in _BOARDS]
+    ports.sort(key=lambda port: ("CDC2" in (port.interface or ""), port.location or "", port))
+    for port in reversed(ports):
+        boards.setdefault(port.serial_number or port.device, []).append(port.device)
+    return list(boards.values())
+
+
+@contextmanager
+def open_port(name: str | None) -> Iterator[Client]:
+    with ExitStack() as stack:
+        yield _open(name, stack) if name else _find(stack)
+
+
+def _open(name: str, stack: ExitStack) -> Client:
+    try:
+        stream = serial.serial_for_url(name, 115200, timeout=1, write_timeout=10, exclusive=True)
+    except ValueError as error:
+        raise InputError(f"{name} is not a serial port or a pyserial URL: {error}") from error
+    except OSError as error:
+        hint = " (on Linux, join the dialout group)" if error.errno == 13 else ""
+        raise DeviceError(f"cannot open {name}{hint}: {error.strerror or error}") from error
+    stack.callback(stream.close)
+    return Client(stream, name)
+
+
+def _find(stack: ExitStack) -> Client:
+    found, failures = [], []
+    for names in candidates():
+        for name in names:
+            try:
+                client = _open(name, stack)
+                client.call("hello", {})
+            except DeviceError as error:
+                failures.append(error)
+            else:
+                found.append(client)
+                break
+    if len(found) > 1:
+        names = [client.name for client in found]
+        raise InputError(f"there are handhelds on {' and '.join(names)}: choose one with --on")
+    if found:
+        return found[0]
+    if failures:
+        raise DeviceError("\n".join(map(str, failures)))
+    raise Silence("no handheld is plugged in: check the USB cable, or name its port with --on")
