@@ -98,7 +98,7 @@ def choose(device: "Device", label: str) -> None:
         pointed = _pointed(rows)
         if pointed and (cursor == matches[0] if matches else pointed.startswith(label)):
             if matches and len(labels[cursor]) > len(pointed) and pointed in rows[-1]:
-                # Its end is out of sight, and OK would only scroll; stepping away and back shows it.
+                # Its end is out of sight, and OK would only scroll: step away and back.
                 device.press("DOWN")
                 if device.menu()[1] != cursor:
                     device.press("UP")

@@ -71,9 +71,9 @@ def _struct(bits: int) -> SimpleNamespace:
     narrow = NARROW[bits]
 
     def reading(function: Callable[..., tuple[Any, ...]]) -> Callable[..., tuple[Any, ...]]:
-        def unpack(layout: str, *args: Any) -> Any:
-            values = function(layout, *args)
-            return walk(values, narrow) if "f" in layout or "d" in layout else values
+        def unpack(*args: Any) -> Any:
+            values = function(*args)
+            return walk(values, narrow) if float in map(type, values) else values
 
         return unpack
 
