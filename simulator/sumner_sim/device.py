@@ -41,6 +41,7 @@ class Device:
     """Time passes only in `wait`, so that a script gives the same screens on every run."""
 
     name = "desktop"
+    columns = 21
     letters = False
     wire: Wire
     app: "Any" = None

@@ -5,7 +5,7 @@ from sumner.sky.instant import DAY_MS, from_iso, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Iterator
     from typing import Any
 
     from sumner_sim.device import Device
@@ -66,7 +66,9 @@ def parse(text: str, path: str = "script", depth: int = 0) -> "list[Step]":
     return steps
 
 
-def play(device: "Device", steps: "list[Step]") -> "Iterator[str | None]":
+def play(
+    device: "Device", steps: "list[Step]", pressed: "Callable[[str], None] | None" = None
+) -> "Iterator[str | None]":
     """Yields the name of each shot, and None after each press, so that it can be watched."""
     for where, command, value in steps:
         try:
@@ -75,6 +77,8 @@ def play(device: "Device", steps: "list[Step]") -> "Iterator[str | None]":
                     if key != "MARK":
                         _wake(device)
                     device.press(key)
+                    if pressed:
+                        pressed(key)
                     yield None
             elif command == "shot":
                 _wake(device)
@@ -147,6 +151,8 @@ def _until(device: "Device", text: str) -> None:
 
 
 def _time(text: str) -> tuple[int, int]:
+    if len(text) < 19 and text[2:3] + text[5:6] != "::":
+        raise InputError("a time of day reads like 07:33:45")
     return from_iso(text if len(text) >= 19 else "2000-01-01T" + text)
 
 
