@@ -1,0 +1,23 @@
+"""The body at a rough `altitude` and `bearing` (true, unless `magnetic`), at a `time`, from the
+track in `rows`.
+"""
+
+from sumner.link import rows
+from sumner.nav.planning.events import reckon
+from sumner.nav.planning.naming import name_body
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data
+    from sumner.link.operations import Context
+
+
+def run(request: "Data", context: "Context") -> "Data":
+    _, track, almanac = rows.read_request(request, context)
+    when = rows.instant(request, "time")
+    altitude, bearing = (
+        rows.number(request, "altitude", -2, 90),
+        rows.number(request, "bearing", 0, 360),
+    )
+    magnetic = bool(request.get("magnetic"))
+    return name_body(altitude, bearing, when, almanac, reckon(track, when), magnetic)

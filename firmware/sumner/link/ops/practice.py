@@ -1,0 +1,32 @@
+"""Practice problem `number` for a `date`; with an `answer`, its score too.
+
+Optional: `kind` (stars or sun) and `scatter`. It touches no logbook.
+"""
+
+from sumner.link import rows
+from sumner.nav.fix import find_fix
+from sumner.nav.planning.practice import set_problem
+from sumner.nav.planning.scoring import problem_track, score
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data
+    from sumner.link.operations import Context
+
+
+def run(request: "Data", context: "Context") -> "Data":
+    almanac = rows.almanac_for(request, context)
+    problem = set_problem(
+        int(rows.number(request, "number", 1, 9999)),
+        (rows.instant(request, "date")[0], 0),
+        rows.choice(request, "kind", ("stars", "sun")) or "stars",
+        rows.number(request, "scatter", 0, 9.9, 1.0),
+        almanac,
+    )
+    result = {key: problem[key] for key in ("time", "dr", "course", "speed")}
+    result["sights"] = [sight.columns() for sight in problem["sights"]]
+    where = rows.where(request, "answer", None)
+    if where:
+        model = find_fix(problem["sights"], problem_track(problem), almanac)
+        result.update(score(problem, model, where, problem["time"]))
+    return result

@@ -1,0 +1,27 @@
+"""With `speed`, `set` and `drift`: the heading for a `course`, or the course from a `heading`.
+
+Optional: `distance_nm`, and a `time` of departure.
+"""
+
+from sumner.link import rows
+from sumner.nav.planning.reckoning import arrival, course_to_steer, made_good
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data
+    from sumner.link.operations import Context
+
+
+def run(request: "Data", context: "Context") -> "Data":
+    steered = request.get("heading") is not None
+    result = (made_good if steered else course_to_steer)(
+        rows.number(request, "heading" if steered else "course", 0, 360),
+        rows.number(request, "speed", 0, 2000),
+        rows.number(request, "set", 0, 360),
+        rows.number(request, "drift", 0, 200),
+    )
+    miles = rows.number(request, "distance_nm", 0, 21600, None)
+    if miles is not None:
+        found = arrival(miles, result["speed"], rows.instant(request, "time", None))
+        result.update(hours=found["hours"], arrival=found["time"])
+    return result

@@ -1,0 +1,41 @@
+"""The shortest distance on the WGS 84 ellipsoid (Umland ch. 9), in miles of 1852 metres."""
+
+from math import cos, radians, sin
+
+from sumner.nav.planning.sailings import components, difference, great_circle
+from sumner.nav.sphere import offset
+
+
+def geodesic(lat: float, dlat: float, dlon: float) -> float:
+    miles, course = great_circle(lat, dlat, dlon)
+    if course is None or miles < 7200:
+        return _andoyer(lat, dlat, dlon)
+
+    # Toward the antipode the geodesic leaves the great circle for the nearer pole, and closed
+    # formulas fail. Two halves are each well behaved, so seek the shortest pair of them.
+    def by_way_of(course: float) -> float:
+        middle = offset((lat, 0), *components(course, 5400))
+        return sum(
+            _andoyer(end[0], *difference(end, middle)) for end in ((lat, 0), (lat + dlat, dlon))
+        )
+
+    low = course // 90 * 90
+    high = low + 90
+    for _ in range(16):
+        step = (high - low) * 0.45
+        if by_way_of(low + step) < by_way_of(high - step):
+            high -= step
+        else:
+            low += step
+    return by_way_of((low + high) / 2)
+
+
+def _andoyer(lat: float, dlat: float, dlon: float) -> float:
+    """Andoyer's formula, of the first order in the flattening."""
+    arc = radians(great_circle(lat, dlat, dlon)[0] / 60)
+    if not arc:
+        return 0.0
+    middle, half = radians(lat + dlat / 2), radians(dlat / 2)
+    shape = (3 * sin(arc) - arc) * (sin(middle) * cos(half) / cos(arc / 2)) ** 2
+    shape -= (3 * sin(arc) + arc) * (cos(middle) * sin(half) / sin(arc / 2)) ** 2
+    return 6378137 / 1852 * (arc + shape / (2 * 298.257))

@@ -1,0 +1,133 @@
+"""Dead reckoning on paper: the traverse, the current triangles and the time of arrival."""
+
+from math import asin, degrees, sqrt
+
+from sumner.errors import InputError, NoAnswer
+from sumner.nav.planning.sailings import components, difference, resultant, rhumb_line
+from sumner.nav.track import rhumb
+from sumner.nav.warning import warn
+from sumner.sky.instant import add_seconds
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data, Instant, Position, Worksheet
+
+
+def traverse(start: "Position", legs: "list[tuple[float, float]]") -> "Data":
+    """Where legs of (course, miles) lead, each sailed as a rhumb line, and what they make good."""
+    where, north, east, total = start, 0.0, 0.0, 0.0
+    sheet: "Worksheet" = []
+    for i, (course, miles) in enumerate(legs):
+        if abs(where[0]) == 90 and course % 180:
+            raise NoAnswer("the only course from a pole is along a meridian")
+        dlat, departure = components(course, miles)
+        north, east, total = north + dlat, east + departure, total + miles
+        where = rhumb(where, course, miles)
+        sheet += [
+            ("Leg %d" % (i + 1), course, "bearing"),
+            ("Distance", miles, "nm"),
+            ("North", dlat, "nm"),
+            ("East", departure, "nm"),
+        ]
+    dlat, dlon = difference(start, where)
+    miles, made = rhumb_line(start[0], dlat, dlon)
+    if miles < 0.01:
+        made = None
+    sheet += [
+        ("All north", north, "nm"),
+        ("All east", east, "nm"),
+        ("D.lat", dlat, "lat"),
+        ("D.lon", dlon, "lon"),
+        ("Lat", where[0], "lat"),
+        ("Lon", where[1], "lon"),
+        ("Made good", made, "bearing"),
+        ("Distance", miles, "nm"),
+    ]
+    return {
+        "lat": where[0],
+        "lon": where[1],
+        "course": made,
+        "distance_nm": miles,
+        "sailed_nm": total,
+        "worksheet": sheet,
+        "warnings": [],
+    }
+
+
+def set_and_drift(start: "Position", end: "Position", hours: float) -> "Data":
+    """The current that took the vessel from the DR at `start` to the fix at `end`."""
+    if hours <= 0:
+        raise InputError("the time since the DR began must be more than nothing")
+    dlat, dlon = difference(start, end)
+    miles, course = rhumb_line(start[0], dlat, dlon)
+    warnings: "list[Data]" = []
+    if miles > 6 * hours:
+        warn(warnings, "strong_current", "Over 6 knots: check the DR, the fix and the hours.")
+    elif 0 < miles < 2:
+        warn(warnings, "small_offset", "Under 2 nm: the error of a celestial fix could be as much.")
+    return {
+        "set": course,
+        "drift": miles / hours,
+        "distance_nm": miles,
+        "worksheet": [
+            ("D.lat", dlat, "lat"),
+            ("D.lon", dlon, "lon"),
+            ("Set", course, "bearing"),
+            ("Distance", miles, "nm"),
+            ("Time", hours, "h"),
+            ("Drift", miles / hours, "kn"),
+        ],
+        "warnings": warnings,
+    }
+
+
+def course_to_steer(course: float, speed: float, setting: float, drift: float) -> "Data":
+    """The heading that makes `course` good. Where two do, it is the faster."""
+    along, across = components(setting - course, drift)
+    if abs(across) > speed * 1.00001:
+        raise NoAnswer(
+            "the current sets %.1f kn across the track, more than the vessel's speed" % abs(across)
+        )
+    ahead = sqrt(max(speed * speed - across * across, 0))
+    if ahead + along < 0.01:
+        raise NoAnswer("the vessel cannot stem the current: she makes no way along the track")
+    allowance = -degrees(asin(max(-1, min(1, across / speed)))) if speed else 0.0
+    warnings: "list[Data]" = []
+    if abs(allowance) > 45:
+        warn(warnings, "strong_current", "A little more current and this track cannot be held.")
+    steps = [("Along", along, "kn"), ("Across", across, "kn"), ("Allowance", allowance, "deg")]
+    return _triangle((course + allowance) % 360, course % 360, ahead + along, steps, warnings)
+
+
+def made_good(course: float, speed: float, setting: float, drift: float) -> "Data":
+    """The way over the ground of a vessel that steers `course`."""
+    along, across = components(setting - course, drift)
+    speed, turn = resultant(speed + along, across)
+    track = None if turn is None or speed < 0.001 else (course + turn) % 360
+    steps = [("Along", along, "kn"), ("Across", across, "kn")]
+    return _triangle(course % 360, track, speed, steps, [])
+
+
+def _triangle(
+    heading: float, course: "float | None", speed: float, sheet: "Worksheet", warnings: "list[Data]"
+) -> "Data":
+    sheet += [("Steer", heading, "bearing"), ("Track", course, "bearing"), ("Speed", speed, "kn")]
+    return {
+        "heading": heading,
+        "course": course,
+        "speed": speed,
+        "worksheet": sheet,
+        "warnings": warnings,
+    }
+
+
+def arrival(miles: float, speed: float, when: "Instant | None") -> "Data":
+    """The hours that it takes, and the time of arrival for a departure `when`."""
+    if speed < 0.01 or miles > speed * 87660:
+        raise NoAnswer("at that speed the vessel does not arrive")
+    hours = miles / speed
+    time = when and add_seconds(when, round(hours * 3600))
+    sheet: "Worksheet" = [("Distance", miles, "nm"), ("Speed", speed, "kn"), ("Time", hours, "h")]
+    if time:
+        sheet += [("Arrive", time, "date"), ("UTC", time, "time")]
+    return {"hours": hours, "time": time, "worksheet": sheet, "warnings": []}

@@ -1,0 +1,49 @@
+"""Course and distance by great circle, rhumb line and mid-latitude (Umland ch. 12).
+
+Each takes a latitude and the differences of latitude and longitude from it, because differences
+keep their digits on a short leg. A course is None where there is no distance to sail.
+"""
+
+from math import atan2, cos, degrees, radians, sin, sqrt
+
+from sumner.nav.sphere import wrap
+from sumner.nav.track import stretch
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Position
+
+
+def difference(start: "Position", end: "Position") -> tuple[float, float]:
+    """D.lat and d.lon, the short way round. A pole lies on every meridian."""
+    polar = abs(start[0]) == 90 or abs(end[0]) == 90
+    return end[0] - start[0], 0.0 if polar else wrap(end[1] - start[1])
+
+
+def resultant(north: float, east: float) -> "tuple[float, float | None]":
+    """Length and direction."""
+    size = sqrt(north * north + east * east)
+    # Twice, since a hair west of north rounds to 360.
+    return size, degrees(atan2(east, north)) % 360 % 360 if size else None
+
+
+def components(course: float, miles: float) -> tuple[float, float]:
+    """North and east."""
+    return miles * cos(radians(course)), miles * sin(radians(course))
+
+
+def great_circle(lat: float, dlat: float, dlon: float) -> "tuple[float, float | None]":
+    """Miles and the initial course."""
+    lat, dlat, dlon = radians(lat), radians(dlat), radians(dlon)
+    across = cos(lat + dlat)
+    bend = 2 * across * sin(dlon / 2) ** 2
+    size, course = resultant(sin(dlat) + sin(lat) * bend, across * sin(dlon))
+    return degrees(atan2(size, cos(dlat) - cos(lat) * bend)) * 60, course
+
+
+def rhumb_line(lat: float, dlat: float, dlon: float) -> "tuple[float, float | None]":
+    return resultant(dlat * 60, dlon and dlon * 60 / stretch(lat, dlat))
+
+
+def mid_latitude(lat: float, dlat: float, dlon: float) -> "tuple[float, float | None]":
+    return resultant(dlat * 60, dlon * 60 * cos(radians(lat + dlat / 2)))

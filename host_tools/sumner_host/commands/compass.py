@@ -1,0 +1,46 @@
+"""Compass error by a body's azimuth or amplitude, as variation and deviation."""
+
+import argparse
+from collections.abc import Iterator
+
+from sumner.hints import Data
+from sumner.nav import notation
+from sumner.sky.spelling import find_body
+from sumner_host import compute, report, voyage
+from sumner_host.files.angles import parse_angle
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--body", type=voyage.parsed(find_body), default="Sun", help="default Sun")
+    parser.add_argument(
+        "--bearing", type=voyage.parsed(parse_angle), required=True, help="by the compass"
+    )
+    parser.add_argument("--time", type=voyage.TIME, required=True, help="UTC of the bearing")
+    parser.add_argument(
+        "--amplitude",
+        choices=["visible", "celestial"],
+        help="the body's centre was on that horizon; the time may then be rough",
+    )
+    parser.add_argument("--eye", type=voyage.HEIGHT, help="for the visible horizon (default 0)")
+    parser.add_argument(
+        "--variation",
+        type=voyage.parsed(lambda text: parse_angle(text, "EW")),
+        help="the chart's, like 12.5W, in place of the model's",
+    )
+    voyage.add_track(parser)
+    voyage.add_output(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    keys = "body", "bearing", "time", "amplitude", "eye", "variation"
+    request = {key: getattr(args, key) for key in keys} | voyage.track(args, args.time)
+    voyage.emit(args, compute.run(args, "compass", request), _readable)
+
+
+def _readable(check: Data) -> Iterator[str]:
+    yield f"{check['body']} bore {voyage.course(check['zn'])} true at {report.utc(check['time'])}"
+    if "amplitude" in check:
+        angle = check["amplitude"]
+        yield f"Amplitude {'WE'[check['rising']]} {notation.number(abs(angle))}° {'NS'[angle < 0]}"
+    names = {"error": "Compass error", "variation": "Variation", "deviation": "Deviation"}
+    yield from report.table([[name, voyage.east_west(check[key])] for key, name in names.items()])

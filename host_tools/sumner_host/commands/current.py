@@ -1,0 +1,25 @@
+"""Set and drift, from a DR and a fix for the same time."""
+
+import argparse
+from collections.abc import Iterator
+
+from sumner.hints import Data
+from sumner.nav import notation
+from sumner_host import compute, voyage
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    voyage.add_position(parser, "--dr", "by course steered and distance through the water")
+    voyage.add_position(parser, "--fix", "where the vessel really was")
+    parser.add_argument("--hours", type=float, required=True, help="since the DR was last right")
+    voyage.add_output(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    request = {"dr": args.dr, "fix": args.fix, "hours": args.hours}
+    voyage.emit(args, compute.run(args, "current", request), _readable)
+
+
+def _readable(current: Data) -> Iterator[str]:
+    drift, miles = notation.number(current["drift"], 2), notation.number(current["distance_nm"])
+    yield f"Set {voyage.course(current['set'])}, drift {drift} kn ({miles} nm)"

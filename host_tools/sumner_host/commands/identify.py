@@ -1,0 +1,35 @@
+"""Name an unknown star or planet from a rough altitude and bearing."""
+
+import argparse
+from collections.abc import Iterator
+
+from sumner.hints import Data
+from sumner.nav import notation
+from sumner_host import compute, report, voyage
+from sumner_host.files.angles import parse_angle
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    angle = voyage.parsed(parse_angle)
+    parser.add_argument("--altitude", type=angle, required=True, help="to a few degrees")
+    parser.add_argument("--bearing", type=angle, required=True, help="true, to ten degrees or so")
+    parser.add_argument("--magnetic", action="store_true", help="the bearing is magnetic")
+    parser.add_argument("--time", type=voyage.TIME, help="UTC (default now)")
+    voyage.add_track(parser)
+    voyage.add_output(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    when = args.time or voyage.now()
+    request = {key: getattr(args, key) for key in ("altitude", "bearing", "magnetic")}
+    request.update(voyage.track(args, when), time=when)
+    voyage.emit(args, compute.run(args, "identify", request), _readable)
+
+
+def _readable(found: Data) -> Iterator[str]:
+    rows = [["", "Altitude", "True", "Mag", "Off by"]]
+    for item in found["bodies"]:
+        figures = notation.angle(item["hc"]), notation.bearing(item["zn"])
+        magnitude, away = notation.number(item["magnitude"]), notation.number(item["away"])
+        rows.append([item["body"], *figures, magnitude, away + "°"])
+    yield from [f"Most likely {found['body']}", "", *report.table(rows)]

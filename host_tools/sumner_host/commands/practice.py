@@ -1,0 +1,65 @@
+"""Set a problem from a hidden position, or score your fix for it."""
+
+import argparse
+import random
+from collections.abc import Iterator
+
+from sumner.errors import InputError
+from sumner.hints import Data
+from sumner.nav import notation
+from sumner_host import compute, report, voyage
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--number", type=int, help="which problem, 1 to 9999 (default: any)")
+    parser.add_argument("--date", type=voyage.DATE, help="the problem's date (default today)")
+    parser.add_argument("--kind", choices=["stars", "sun"], default="stars")
+    parser.add_argument(
+        "--scatter", type=float, default=1.0, metavar="ARCMIN", help="1 sigma (default 1)"
+    )
+    voyage.add_position(parser, "--answer", "your fix, at the last sight", required=False)
+    voyage.add_output(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    if args.answer and (args.number is None or not args.date):
+        raise InputError("--answer needs the problem's --number and --date")
+    request = {
+        "number": random.randint(1, 9999) if args.number is None else args.number,
+        "date": args.date or voyage.now(),
+        "kind": args.kind,
+        "scatter": args.scatter,
+    }
+    result = request | compute.run(args, "practice", request | {"answer": args.answer})
+    voyage.emit(args, result, _score if args.answer else _problem)
+
+
+def _problem(problem: Data) -> Iterator[str]:
+    first = problem["sights"][0]
+    yield f"DR {notation.position(*problem['dr'])} at {report.utc(problem['time'])}"
+    yield f"Course {notation.bearing(problem['course'])}, {problem['speed']:g} kn"
+    yield f"Index correction {notation.show(first.get('ic', 0), 'arcmin')}, eye {first['eye']:g} m"
+    yield ""
+    yield from report.table(
+        [
+            [
+                sight["body"] + ", lower limb" * ("limb" in sight),
+                report.utc(sight["time"]),
+                notation.angle(sight["hs"]),
+            ]
+            for sight in problem["sights"]
+        ]
+    )
+    yield from ["", "Find the position at the last sight, then:"]
+    yield (
+        f"sumner practice --number {problem['number']} --date {problem['date'][:10]} "
+        f"--kind {problem['kind']} --scatter {problem['scatter']:g} --answer LAT LON"
+    )
+
+
+def _score(marks: Data) -> Iterator[str]:
+    miles, best = notation.number(marks["distance_nm"]), notation.number(marks["best_nm"])
+    yield f"Score {marks['score']} of 100"
+    yield f"The vessel was at {report.position(marks)}"
+    yield f"Your fix is {miles} nm from there, bearing {notation.bearing(marks['bearing'])}"
+    yield f"A faultless working of these sights is {best} nm out"

@@ -1,0 +1,38 @@
+"""The course to steer in a current, or the course made good, and the time of arrival."""
+
+import argparse
+from collections.abc import Iterator
+
+from sumner.errors import InputError
+from sumner.hints import Data
+from sumner.nav import notation
+from sumner_host import compute, voyage
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    given = parser.add_mutually_exclusive_group(required=True)
+    given.add_argument("--course", type=voyage.COURSE, help="the true course to make good")
+    given.add_argument("--heading", type=voyage.COURSE, help="the true course steered")
+    parser.add_argument("--speed", type=voyage.KNOTS, required=True, help="through the water")
+    parser.add_argument("--set", type=voyage.COURSE, required=True, help="toward which it flows")
+    parser.add_argument("--drift", type=voyage.KNOTS, required=True, help="the current's knots")
+    parser.add_argument("--distance", type=voyage.MILES, metavar="NM", help="to go")
+    parser.add_argument(
+        "--depart", type=voyage.TIME, metavar="TIME", help="for the time of arrival"
+    )
+    voyage.add_output(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    if args.depart and args.distance is None:
+        raise InputError("a time of arrival needs --distance")
+    request = {key: getattr(args, key) for key in ("course", "heading", "speed", "set", "drift")}
+    request.update(distance_nm=args.distance, time=args.depart)
+    voyage.emit(args, compute.run(args, "steer", request), _readable)
+
+
+def _readable(way: Data) -> Iterator[str]:
+    heading, course = voyage.course(way["heading"]), voyage.course(way["course"])
+    yield f"Steer {heading} to make good {course} at {notation.number(way['speed'])} kn"
+    if "hours" in way:
+        yield voyage.passage(way["hours"], way["arrival"])

@@ -1,0 +1,33 @@
+"""Where several legs lead, and the course and distance made good."""
+
+import argparse
+from collections.abc import Iterator
+
+from sumner.hints import Data
+from sumner.nav import notation
+from sumner_host import compute, report, voyage
+from sumner_host.files.units import parse_direction, parse_distance
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    voyage.add_position(parser, "--from", "the departure", dest="start")
+    parser.add_argument(
+        "--leg",
+        nargs=2,
+        action="append",
+        required=True,
+        metavar=("COURSE", "MILES"),
+        help="a true course and its distance; once for each leg",
+    )
+    voyage.add_output(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    legs = [[parse_direction(course), parse_distance(miles)] for course, miles in args.leg]
+    voyage.emit(args, compute.run(args, "traverse", {"from": args.start, "legs": legs}), _readable)
+
+
+def _readable(end: Data) -> Iterator[str]:
+    made, sailed = notation.number(end["distance_nm"]), notation.number(end["sailed_nm"])
+    yield f"DR {report.position(end)}"
+    yield f"Made good {voyage.course(end['course'])}, {made} nm of {sailed} nm sailed"

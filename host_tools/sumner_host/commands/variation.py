@@ -1,0 +1,34 @@
+"""Magnetic variation, from the World Magnetic Model."""
+
+import argparse
+from collections.abc import Iterator
+
+from sumner.hints import Data
+from sumner.nav import notation
+from sumner_host import compute, voyage
+from sumner_host.files.times import WrittenTime
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    voyage.add_position(parser, "--dr", "the position")
+    when = parser.add_mutually_exclusive_group()
+    when.add_argument("--time", type=voyage.parsed(_time), help="UTC, or a date (default now)")
+    when.add_argument("--date", dest="time", type=voyage.DATE, metavar="DATE")
+    voyage.add_output(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    request = {"time": args.time or voyage.now(), "dr": args.dr}
+    voyage.emit(args, compute.run(args, "variation", request), _readable)
+
+
+def _time(text: str) -> str:
+    time: str = (voyage.TIME if WrittenTime(text).ms is not None else voyage.DATE)(text)
+    return time
+
+
+def _readable(model: Data) -> Iterator[str]:
+    change = model["annual_change_arcmin"]
+    doubt = f" ± {notation.number(model['doubt'])}°" if model["doubt"] else ""
+    yield f"Variation {voyage.east_west(model['variation'])}{doubt} ({model['model']})"
+    yield f"Changing {notation.number(abs(change))}'{'EW'[change < 0]} a year"

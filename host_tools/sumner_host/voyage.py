@@ -1,0 +1,133 @@
+"""The options that the planning commands share: places, times and the vessel's track."""
+
+import argparse
+import time
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from sumner.errors import InputError
+from sumner.hints import Data, Instant
+from sumner.nav import notation
+from sumner.nav.planning.day import zone_of
+from sumner.sky.instant import add_ms, from_date, from_iso, to_iso
+from sumner_host import compute, report
+from sumner_host.files import units
+from sumner_host.files.angles import parse_position
+from sumner_host.files.times import parse_date, parse_time, parse_zone
+
+
+def parsed(parse: Callable[[str], Any]) -> Callable[[str], Any]:
+    """An argparse type whose complaint names the option and the cause."""
+
+    def read(text: str) -> Any:
+        try:
+            return parse(text)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return read
+
+
+TIME = parsed(lambda text: to_iso(parse_time(text)))
+DATE = parsed(lambda text: to_iso(parse_date(text)))
+COURSE = parsed(units.parse_direction)
+MILES = parsed(units.parse_distance)
+KNOTS = parsed(lambda text: units.parse_measure(text, units.SPEEDS))
+HEIGHT = parsed(units.parse_height)
+
+
+class _Position(argparse.Action):
+    def __call__(self, parser: Any, namespace: Any, values: Any, option: str | None = None) -> None:
+        try:
+            setattr(namespace, self.dest, list(parse_position(*values)))
+        except InputError as error:
+            raise argparse.ArgumentError(self, str(error)) from None
+
+
+def add_position(parser: argparse.ArgumentParser, flag: str, help: str, **options: Any) -> None:
+    options.setdefault("required", True)
+    parser.add_argument(
+        flag, nargs=2, metavar=("LAT", "LON"), action=_Position, help=help, **options
+    )
+
+
+def add_track(parser: argparse.ArgumentParser) -> None:
+    compute.add_file(parser, optional=True)
+    add_position(parser, "--dr", "the DR, unless a sight file gives the track", required=False)
+    parser.add_argument("--course", type=COURSE, help="true, over the ground")
+    parser.add_argument("--speed", type=KNOTS, help="knots")
+    parser.add_argument("--dr-time", type=TIME, help="when the vessel is at the DR, if under way")
+
+
+def add_zone(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--zone", type=parsed(parse_zone), help="hours to add for UTC (default: by longitude)"
+    )
+
+
+def add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--worksheet", action="store_true", help="show the working")
+    compute.add_options(parser)
+
+
+def now() -> str:
+    return to_iso(from_date(*time.gmtime()[:6]))
+
+
+def track(args: argparse.Namespace, when: str) -> Data:
+    """The request's `rows`, or nothing where they are to be read from FILE."""
+    moving = args.course is not None or args.speed is not None
+    if args.file:
+        if args.dr or moving or args.dr_time:
+            raise InputError("give either a sight file or --dr with its course and speed")
+        return {}
+    if not args.dr:
+        raise InputError("give --dr LAT LON, or a sight file with a DR in it")
+    row = {"time": args.dr_time or when, "dr_lat": args.dr[0], "dr_lon": args.dr[1]}
+    if moving:
+        if args.course is None or args.speed is None or not args.dr_time:
+            raise InputError("a moving DR needs --course, --speed and --dr-time together")
+        if not (0 <= args.course <= 360 and 0 <= args.speed <= 2000):
+            raise InputError("the course must be from 0 to 360, and the speed from 0 to 2000")
+        row.update(course=args.course, speed=args.speed)
+    return {"rows": [row]}
+
+
+def zone(args: argparse.Namespace, date: str) -> float | None:
+    """A DR of that day says which side of the date line is meant, even if the vessel crosses it."""
+    if args.zone is None and args.dr:
+        near = not args.dr_time or abs(from_iso(args.dr_time)[0] - from_iso(date)[0]) <= 1
+        return zone_of(args.dr[1]) if near else None
+    given: float | None = args.zone
+    return given
+
+
+def local(time: str, zone: float) -> Instant:
+    return add_ms(from_iso(time), -round(zone * 60) * 60_000)
+
+
+def east_west(angle: float | None) -> str:
+    return "unknown" if angle is None else f"{notation.number(abs(angle))}°{'EW'[angle < -0.05]}"
+
+
+def course(value: float | None) -> str:
+    return notation.show(value, "bearing")
+
+
+def passage(hours: float, arrival: str | None) -> str:
+    days, minutes = divmod(round(hours * 60), 1440)
+    text = f"{days} d " * bool(days) + f"{minutes // 60} h {minutes % 60:02} min"
+    return f"{text}, arriving {report.utc(arrival)}" if arrival else text
+
+
+def emit(args: argparse.Namespace, result: Data, readable: Callable[[Data], Iterator[str]]) -> None:
+    """With --worksheet, the result's working follows it, and then that of each of its bodies."""
+
+    def lines(result: Data) -> Iterator[str]:
+        yield from readable(result)
+        for part in [result, *result.get("bodies", [])] if args.worksheet else []:
+            if "worksheet" in part:
+                yield from ["", "Worksheet" if part is result else part["body"]]
+                yield from report.worksheet(part["worksheet"])
+
+    report.emit(args, result, lines)
