@@ -19,7 +19,6 @@ from sumner_host.install import contents, library, shrink
 
 MPY_VERSION = (6, 3)  # of MicroPython 1.23 and later
 _BUILDS_KEPT = 12
-_STAY_SOURCE = ("wiring.py",)  # for the builder to edit on the board
 
 
 def build(
@@ -38,7 +37,7 @@ def build(
         for name in contents.libraries(board):
             files[f"{name}.py"] = library.source(name, micropython_lib)
     main = {"main.py": files.pop("main.py")} if board else {}
-    code = [name for name in files if name.endswith(".py") and name not in _STAY_SOURCE]
+    code = [name for name in files if name.endswith(".py")]
     files |= compile_all({name: files.pop(name).decode() for name in code}, version, debug)
     return {f"lib/{name}": files[name] for name in sorted(files)} | main
 
