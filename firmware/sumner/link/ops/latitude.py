@@ -1,0 +1,13 @@
+"""The latitude at the DR longitude, or at `lon`. Optional: `bore`, `doubt`, `clock_doubt`."""
+
+from sumner.link.methods import work
+from sumner.nav.methods.crossing import find_latitude
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data
+    from sumner.link.operations import Context
+
+
+def run(request: "Data", context: "Context") -> "Data":
+    return work(find_latitude, "lon bore doubt clock_doubt", request, context)

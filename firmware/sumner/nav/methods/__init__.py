@@ -1,0 +1,1 @@
+"""The classical ways to latitude and longitude, one to a module."""

@@ -1,0 +1,111 @@
+"""What the commands of the classical methods share: their options, and how a result reads."""
+
+import argparse
+from collections.abc import Callable, Iterable, Iterator
+
+from sumner.hints import Data
+from sumner.nav import notation
+from sumner.sky.instant import to_iso
+from sumner.sky.spelling import find_body
+from sumner_host import compute, report
+from sumner_host.files.angles import parse_angle, parse_position
+from sumner_host.files.times import parse_time
+from sumner_host.files.units import parse_height
+
+
+def add_options(parser: argparse.ArgumentParser, sides: str = "", known: str = "") -> None:
+    """`sides` are the ways the body may have borne; `known` is "lat" or "lon", taken as given."""
+    add = parser.add_argument
+    if sides:
+        add("--bore", choices=sides.split(), help="which way the body bore, if the DR cannot tell")
+    if known:
+        name = "latitude" if known == "lat" else "longitude"
+        add(f"--{known}", help=f"the {name} at the latest sight, in place of the DR's")
+        add_doubt(parser, f"that {name}")
+    add("--sigma", type=float, metavar="ARCMIN", help="an altitude's accuracy, 1 sigma (default 1)")
+    add("--clock-doubt", type=float, metavar="SECONDS", help="the watch's, 1 sigma (default 0)")
+    compute.add_options(parser)
+
+
+def add_doubt(parser: argparse.ArgumentParser, what: str) -> None:
+    about = f"how far out {what} may be, at 95%% (default 20)"
+    parser.add_argument("--dr-doubt", type=float, metavar="NM", help=about)
+
+
+def add_event(parser: argparse.ArgumentParser, time: str) -> None:
+    """The options that stand in for a file of one row."""
+    parser.add_argument("--body", default="Sun", help="default: the Sun")
+    parser.add_argument("--time", required=True, help=time)
+    parser.add_argument(
+        "--dr", nargs=2, required=True, metavar=("LAT", "LON"), help="the DR at that time"
+    )
+
+
+def event_row(args: argparse.Namespace) -> Data:
+    lat, lon = parse_position(*args.dr)
+    return {
+        "time": to_iso(parse_time(args.time)),
+        "line": 0,
+        "body": find_body(args.body),
+        "limb": args.limb,
+        "eye": parse_height(args.eye),
+        "dr_lat": lat,
+        "dr_lon": lon,
+    }
+
+
+def run(
+    args: argparse.Namespace,
+    operation: str,
+    readable: Callable[[Data], Iterable[str]],
+    **request: object,
+) -> None:
+    given = vars(args)
+    for key in ("bore", "sigma", "clock_doubt"):
+        request[key] = given.get(key)
+    request["doubt"] = given.get("dr_doubt")
+    for key, signs in (("lat", "NS"), ("lon", "EW")):
+        if given.get(key) is not None:
+            request[key] = parse_angle(given[key], signs)
+    report.emit(args, compute.run(args, operation, request), readable)
+
+
+def within(result: Data) -> str:
+    return f"  95%: within {notation.number(result['uncertainty_nm'])} nm"
+
+
+def working(result: Data) -> list[str]:
+    return ["", *report.worksheet(result["worksheet"])]
+
+
+def latitude(result: Data) -> Iterator[str]:
+    return two_positions(result) if "solutions" in result else _coordinate(result, "lat")
+
+
+def longitude(result: Data) -> Iterator[str]:
+    return _coordinate(result, "lon")
+
+
+def two_positions(result: Data) -> Iterator[str]:
+    yield f"Position by two altitudes at {report.utc(result['time'])}"
+    for i, place in enumerate(result["solutions"]):
+        lead = ("or " if "alternative" in result else "not ") * i
+        bearing = notation.bearing(place["zn"])
+        yield f"  {lead}{report.position(place)}, with {result['body']} bearing {bearing}"
+    yield "  " + report.ellipse(result["ellipse"])
+    yield from working(result)
+
+
+def _coordinate(result: Data, key: str) -> Iterator[str]:
+    name, other = ("Latitude", "lon") if key == "lat" else ("Longitude", "lat")
+    yield f"{name} by {result['body']} at {report.utc(result['time'])}"
+    for lead, place in (("", result), ("or ", result.get("alternative"))):
+        if place:
+            bore = f", bearing {notation.bearing(place['zn'], 1)}" if "zn" in place else ""
+            yield f"  {lead}{notation.show(place[key], key)}{bore}"
+    yield within(result)
+    if "dr_effect" in result:
+        effect = notation.number(10 * result["dr_effect"])
+        taken = notation.show(result[other], other)
+        yield f"  at {taken}: an error of 10 nm there moves it {effect} nm"
+    yield from working(result)
