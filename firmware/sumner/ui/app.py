@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data, Instant, Position
+    from sumner.nav.track import Track
     from sumner.ui.board import Board
     from sumner.ui.kit import Screen
 
@@ -36,9 +37,11 @@ class App:
     plan: "Sequence[str]" = ()
     labels: "Sequence[str]" = ()  # of the list on the screen, with its cursor
     cursor = 0
+    note = ""  # what was last done, for the home screen
     zoned = False  # whether times are keyed in zone time
     error: "Exception | None" = None  # the last that crashed a screen
     level = -1
+    serving = False
 
     def __init__(self, board: "Board", link: "Any" = None) -> None:
         self.board = board
@@ -63,21 +66,30 @@ class App:
         try:
             press = self.board.keys.poll()
             if press:
-                key, self.ticks = press
-                self.wake()
-                if key == "MARK":
-                    self._mark()
-                self._send(key if self.level and key != "MARK" else None)
+                self.press(*press)
                 return True
-            if self._serve() or not -1000 <= self.since(self.due) < 0:
-                return self._send(None)
+            if not -1000 <= self.since(self.due) < 0 and self._send(None):
+                return True
+            if self._serve():
+                self._send(None)
+                return True
         except Exception as error:
-            if self.error and self.stack[-1] is self.crash:
-                return False
-            self._crash(error)
-            self._send(None)
-            return True
+            # A part that keeps failing is reported once, so that the rest can still be used.
+            if repr(error) != repr(self.error):
+                self._crash(error)
+                self.due = self.board.clock.ticks()
+                return True
         return False
+
+    def press(self, key: str, ticks: int) -> None:
+        """On a blank display MARK still stamps, and any other key only wakes it."""
+        self.ticks = ticks
+        self.wake()
+        if key == "MARK":
+            self._mark()
+        self._send(key if self.level and key != "MARK" else None)
+        if self.serving:
+            self._focus(True)
 
     def now(self) -> "Instant | None":
         """UTC, or the set time in practice; None if the clock is unset or has stopped."""
@@ -85,7 +97,15 @@ class App:
 
     def dr(self, when: "Instant | None" = None) -> "Position | None":
         when = when or self.now()
-        return self.logbook.track(when).dr(when) if when else None
+        return self.present(when).dr(when) if when else None
+
+    def present(self, when: "Instant") -> "Track":
+        """The DR and the leg in force at that instant."""
+        keep = loaded()
+        try:
+            return self.logbook.present(when)
+        finally:
+            drop(keep)
 
     def doubt(self, when: "Instant") -> float:
         """The clock's doubt in seconds, as `find_fix` takes it."""
@@ -112,14 +132,23 @@ class App:
     def practise(self, logbook: "Logbook | None", when: "Instant | None" = None) -> None:
         """Turns the screens to a scratch logbook, with time standing at `when`; None ends it."""
         self.scratch = (logbook, when) if logbook and when else None
+        # Noted on flash, so that after a power cut the learner is told that practice is over.
+        if bool(self.journal.recall("practice")) != bool(self.scratch):
+            try:
+                self.journal.keep("practice", bool(self.scratch))
+            except SumnerError:
+                pass
         self._focus(len(self.stack) > 1)
 
     def show(self, frame: Frame) -> bool:
         old, self.frame = self.frame, frame
         if (old.text, old.style, old.lines) == (frame.text, frame.style, frame.lines):
             return False
-        if self.level:
-            self.board.display.show(frame)
+        try:
+            if self.level:
+                self.board.display.show(frame)
+        except OSError as error:  # with no display there is nowhere to say so
+            self.error = error
         return True
 
     def _main(self) -> "Screen":
@@ -144,18 +173,24 @@ class App:
             return False
         if self.scratch:
             self._focus(True)
-        return bool(link.poll())
+        self.serving = True
+        try:
+            return bool(link.poll())
+        finally:
+            self.serving = False
+            if self.scratch:
+                self._focus(len(self.stack) > 1)
 
     def _mark(self) -> None:
-        sight = Sight(None)  # type: ignore[arg-type]
+        sight = (self.journal.new_sight if self.journal else Sight)(None)  # type: ignore[arg-type]
         self.held.append((self.ticks, sight))
-        self._date()
+        self.date()
         # Older unfinished marks wait in the list of sights, so that the stack stays small.
         if len(self.stack) > 2:
             self.stack.pop(1).close()
         self.stack.append(run(self, "entry:marked", sight))
 
-    def _date(self) -> "Instant | None":
+    def date(self) -> "Instant | None":
         """Journals the marks that were waiting for the time. Returns UTC."""
         ticks = self.board.clock.ticks()
         now = self.journal and self.watch.utc(ticks)
@@ -163,10 +198,8 @@ class App:
             sight = mark[1]
             if not sight.time:
                 sight.time = add_ms(now, -((ticks - mark[0]) % 0x20000000))
-                for name, value in self.journal.new_sight(sight.time).columns().items():
-                    setattr(sight, name, value)
                 try:
-                    sight.id = self.journal.add(sight)
+                    self.journal.add(sight)
                     self.held.remove(mark)
                 except SumnerError:
                     pass  # It stays held; the entry screen tries again and says why it failed.
@@ -175,6 +208,8 @@ class App:
     def _send(self, key: "str | None") -> bool:
         """Gives the screen in front its turn, and lights the display. Returns if it changed."""
         changed = False
+        if not key:
+            self.due = self.board.clock.ticks() + 1000
         while True:
             self._focus(len(self.stack) > 1)
             self.labels = ()
@@ -204,15 +239,16 @@ class App:
             self.board.display.light(level)
         changed = self.show(frame) or changed
         if not key:
-            self.due = self.board.clock.ticks() + 1000
             waiting = len(self.held)
-            now = self._date()
-            self.due -= 1000 if waiting != len(self.held) else now[1] % 1000 if now else 0
+            now = self.date()
+            if waiting != len(self.held):
+                return self._send(None) or changed
+            if now:  # the next turn falls on the second, so that a running clock is true
+                self.due = self.board.clock.ticks() + 1000 - now[1] % 1000
         return changed
 
     def _crash(self, error: Exception) -> None:
         self.error, self.guide = error, None
         drop(self.keep)
         text = "Out of memory" if isinstance(error, MemoryError) else repr(error)[:120]
-        self.crash = say(self, "FAULT\tOK: go on", ["Saved sights are safe", text])
-        self.stack.append(self.crash)
+        self.stack.append(say(self, "FAULT\tOK: go on", ["Saved sights are safe", text]))

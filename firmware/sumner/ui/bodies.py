@@ -40,22 +40,27 @@ def pick_body(app: "App", title: str, body: "str | None" = None) -> "Screen":
 
 
 def with_body(app: "App", title: str, sight: "Sight") -> "Screen":
-    """The sight with a body chosen, and a limb if it is the Sun or the Moon."""
+    """The sight with a body and its limb chosen."""
     while True:
         body = yield from pick_body(app, title, sight.body)
-        limbs = "lower|upper|centre" if body in SOLAR[:2] else ""
-        if sight.kind == "lunar":
-            limbs = "near|far"
-        if not limbs:
-            return sight.changed(body=body, limb=None)
-        labels = limbs.split("|")
-        limb = sight.limb or "centre" * (sight.horizon == "bubble")
         try:
-            cursor = labels.index(limb) if limb in labels else 0
-            cursor = yield from choose(app, body + ": limb", labels, (), cursor)
-            return sight.changed(body=body, limb=labels[cursor])
+            return (yield from with_limb(app, sight, body))
         except Back:
             pass
+
+
+def with_limb(app: "App", sight: "Sight", body: str) -> "Screen":
+    """The sight as one of `body`, asking for the limb where there is one."""
+    if sight.kind == "lunar":
+        labels = ["near", "far"]
+    elif body in SOLAR[:2] and sight.ho is None:
+        labels = ["lower", "upper", "centre"]
+    else:
+        return sight.changed(body=body, limb=None)
+    limb = sight.limb or "centre" * (sight.horizon == "bubble")
+    cursor = labels.index(limb) if limb in labels else 0
+    cursor = yield from choose(app, "WHICH LIMB?", labels, (), cursor)
+    return sight.changed(body=body, limb=labels[cursor])
 
 
 def _typed(app: "App", title: str, names: list[str]) -> "Screen":

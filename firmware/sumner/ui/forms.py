@@ -17,7 +17,7 @@ def form(
     title: str,
     table: str,
     values: "Data",
-    action: "Callable[[App, Data], Screen | None]",
+    action: "Callable[[App, Data], object]",
     label: str = "Work it out",
     lines: "Lines" = (),
 ) -> "Screen":

@@ -71,7 +71,7 @@ def choose(
                 y0, y1 = [
                     cell * len(head) + cell * room * i // len(rows) for i in (top, top + room)
                 ]
-                frame.lines = [x, y0, x, max(y0, y1 - 1), x - 1, y0, x - 1, max(y0, y1 - 1)]
+                frame.lines = [x, y0, x, max(y0, y1 - 1)]
         app.labels, app.cursor = labels, cursor
         key = yield frame
         follow = False
@@ -93,6 +93,12 @@ def choose(
                     cursor, follow = i % len(labels), True
 
 
+def unchanged(app: "App", lines: "Sequence[str]" = ()) -> "Lines":
+    """Lines that end their `choose` with None when a MARK or the link changes the journal."""
+    revision = app.logbook.revision
+    return lambda: lines if revision == app.logbook.revision else None
+
+
 def say(app: "App", title: str, lines: "Lines") -> "Screen":
     """A message, or pages of text, left by OK or BACK."""
     try:
@@ -101,10 +107,11 @@ def say(app: "App", title: str, lines: "Lines") -> "Screen":
         pass
 
 
-def attempt(app: "App", screen: "Callable[..., Screen | None]", *args: "Any") -> "Screen":
+def attempt(app: "App", screen: "Callable[..., Any]", *args: "Any") -> "Screen":
     """What `screen(app, *args)` returns; None after BACK, or after its error has been shown."""
     try:
-        return (yield from screen(app, *args) or ())
+        result = screen(app, *args)
+        return (yield from result) if hasattr(result, "send") else result
     except Back:
         return None
     except SumnerError as error:

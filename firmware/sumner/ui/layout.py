@@ -56,8 +56,18 @@ def compose(app: "App", rows: list[tuple[str, int]]) -> Frame:
     return frame
 
 
-def page(app: "App", title: str, lines: "str | Iterable[str]" = (), hint: str = "") -> Frame:
-    """One screenful, with as much of the hint at its foot as there is room for."""
-    rows = flow(app, ["!" + title]) + flow(app, lines)
+def page(
+    app: "App",
+    title: str,
+    lines: "str | Iterable[str]" = (),
+    hint: str = "",
+    above: "Iterable[str]" = (),
+) -> Frame:
+    """One screenful. When room is short, the hint gives way first and then what is `above`."""
+    head, rows = flow(app, ["!" + title]), flow(app, lines)
+    extra = flow(app, above)
+    rows = head + extra[max(0, len(head + extra + rows) - app.rows) :] + rows
     foot = flow(app, [hint])
-    return compose(app, rows + [("", PLAIN)] * (app.rows - len(rows) - len(foot)) + foot)
+    if len(rows + foot) <= app.rows:
+        rows += [("", PLAIN)] * (app.rows - len(rows + foot)) + foot
+    return compose(app, rows)

@@ -31,6 +31,12 @@ def reading(sight: "Sight") -> str:
     return "" if angle is None else notation.angle(angle)
 
 
+def intercept(zn: float, miles: float) -> str:
+    """338° 2.6A: toward or away, in nine columns."""
+    size = notation.number(abs(miles), int(abs(miles) < 9.95))
+    return "%s %3s%s" % (notation.bearing(zn), size, "TA"[miles < 0])
+
+
 def finished(sight: "Sight") -> bool:
     return sight.value is not None or bool(sight.body and reading(sight))
 
@@ -93,7 +99,9 @@ def take(app: "App", title: str, lines: "Sequence[str]" = (), **columns: "Any") 
     guide, app.guide = app.guide, (columns, sights)
     try:
         while not sights:
-            key = yield page(app, title, lines, "MARK, or OK to type")
+            key = yield page(
+                app, title, lines, "OK to type it" if app.practice else "MARK, or OK to type"
+            )
             if key == "BACK":
                 raise Back
             if key == "OK":

@@ -44,17 +44,21 @@ class Plot:
     def line(self, x0: float, y0: float, x1: float, y1: float) -> None:
         self._clip(self._pixel(x0, y0), self._pixel(x1, y1))
 
-    def across(self, x: float, y: float, bearing: float, miles: float) -> tuple[float, float]:
-        """The line square to `bearing`, that far from x, y: a line of position. Returns its foot."""
-        east, north = sin(radians(bearing)), cos(radians(bearing))
+    def across(
+        self, x: float, y: float, bearing: float, miles: float, dashed: bool = False
+    ) -> tuple[float, float]:
+        """The line square to `bearing`, that far from x, y: a line of position. Gives its foot."""
+        east, north = polar(bearing, 1)
         x, y = x + miles * east, y + miles * north
-        reach = self.box[2] / self.view[2] + abs(x) + abs(y)
-        self.line(x - reach * north, y + reach * east, x + reach * north, y - reach * east)
+        reach = self.box[2] / self.view[2]
+        for i in range(-12, 12) if dashed else (0,):
+            a, b = (reach * i / 16, reach * (i + 0.4) / 16) if dashed else (-reach, reach)
+            self.line(x + a * north, y - a * east, x + b * north, y - b * east)
         return x, y
 
     def ellipse(self, x: float, y: float, major: float, minor: float, bearing: float = 0) -> None:
         """Semi-axes; a circle has them equal."""
-        east, north = sin(radians(bearing)), cos(radians(bearing))
+        east, north = polar(bearing, 1)
         last = None
         for turn in range(0, 361, 15):
             a, b = major * cos(radians(turn)), minor * sin(radians(turn))

@@ -16,8 +16,8 @@ def sheet(worksheet: "Worksheet") -> list[str]:
     return [label + "\t" + show(value, unit) for label, value, unit in worksheet]
 
 
-def cautions(result: "Data") -> list[str]:
-    messages = [warning["message"] for warning in result.get("warnings", ())]
+def cautions(result: "Data", told: str = "") -> list[str]:
+    messages = [each["message"] for each in result.get("warnings", ()) if each["code"] != told]
     return ["* " + text[:1].upper() + text[1:] for text in messages]
 
 
@@ -27,19 +27,23 @@ def report(
     lines: "Lines",
     result: "Data",
     labels: "str | Sequence[str]" = (),
-    action: "Callable[[App, int], Screen | None] | None" = None,
+    action: "Callable[[App, int], object] | None" = None,
+    told: str = "",
 ) -> "Screen":
     """Shows `lines` until BACK, or until `action(app, index of label)` returns something true.
 
     The result's `warnings` have to be paged through first, and stay flagged in the title.
+    Those with the code `told` have had a page of their own.
     """
     labels = labels.split("|") if isinstance(labels, str) else list(labels)
     own, warnings = len(labels), cautions(result)
     if result.get("worksheet"):
         labels.append("Worksheet")
     if warnings:
-        heading = "%d WARNING%s" % (len(warnings), "S" * (len(warnings) > 1))
-        yield from choose(app, heading + "\tOK: on", (), warnings)
+        news = cautions(result, told)
+        if news:
+            heading = "%d WARNINGS" % len(news) if len(news) > 1 else "WARNING"
+            yield from choose(app, heading + "\tOK: on", (), news)
         title += "\t!%d" % len(warnings)
         labels.append("Warnings")
     while True:

@@ -7,55 +7,66 @@ from sumner.ui.layout import page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from sumner.hints import Instant
     from sumner.ui.app import App
     from sumner.ui.kit import Screen
 
+_LABELS = "Fix|Sights|Type in|DR|Almanac|Methods|Lunars|Planning|Clock|Setup"
+_PATHS = "fix sights entry:typed reckoning almanac methods lunars planning clock setup"
+
 
 def home(app: "App") -> "Screen":
-    labels = "Fix Sights Type_in DR Almanac Methods Lunars Planning Clock Setup".replace(" ", "|")
-    paths = "fix sights entry:typed reckoning almanac methods lunars planning clock setup"
-    names = labels.replace("_", " ").split("|")
-    cursor = seen = 0
-    if not app.error and (app.board.faults or not (app.board.clock.backed_up or app.now())):
+    labels, cursor, told = _LABELS.split("|"), 0, 0
+    # After a crash nothing opens by itself, so that a crash cannot repeat by itself.
+    if app.error:
+        told = len(app.journal.problems)
+    elif app.board.faults or not app.now() or app.journal.recall("practice"):
         yield from run(app, "status:power_on")
     while True:
-        if len(app.journal.problems) > seen:
-            seen = len(app.journal.problems)
-            if not app.error:
-                yield from run(app, "status:problems")
-        cells = ["%d%s%-9s" % ((i + 1) % 10, " >"[i == cursor], names[i]) for i in range(10)]
+        if len(app.journal.problems) > told:
+            told = len(app.journal.problems)
+            yield from run(app, "journal:problems")
+        now, battery = app.now(), app.board.battery()
+        title, lines, alert = "SUMNER", ["No DR yet: key 4"], "!CLOCK NOT SET: key 9"
+        if now:
+            title, alert = running(now) + " UTC", notation.date((now[0], 0))
+            try:
+                track = app.present(now)
+                where, (course, speed) = track.dr(now), track.motion(now)
+                if where:
+                    lines = place(app, where[0], where[1])
+                if speed:
+                    knots = notation.number(speed, int(speed < 9.95))
+                    alert += "\t%s %skn" % (notation.bearing(course), knots)
+            except SumnerError:
+                lines = ["!DR lost: key 4"]
+            if app.since(app.active) > 30_000:
+                app.note = ""
+            alert = app.note or alert
+        if battery is not None:
+            title += "\t%s%d%%" % ("LOW " * (battery < 15), battery)
+        if app.held and not app.practice:
+            alert = "!NOT SAVED: key 2" if now else "!MARK waits: key 9"
+        cells = ["%d%s%-9s" % ((i + 1) % 10, " >"[i == cursor], labels[i]) for i in range(10)]
         gap = " " * (app.columns // 2 - 10)
-        title, lines = _status(app)
-        lines = lines[-(app.rows - 6) :] if app.rows < 9 else lines + [""]
-        lines += [(cells[i] + gap + cells[i + 5]).rstrip() for i in range(5)]
-        app.labels, app.cursor = names, cursor
-        key = yield page(app, title, lines, "MARK takes a sight")
+        rows = [""] * (app.rows > 12) + [(cells[i] + gap + cells[i + 5]).rstrip() for i in range(5)]
+        app.labels, app.cursor = labels, cursor
+        lines = lines + [alert] if app.rows > 7 else [app.note] if app.note else lines
+        key = yield page(app, title, rows, "MARK takes a sight", lines)
         if key in ("UP", "DOWN"):
             cursor = (cursor + (1 if key == "DOWN" else -1)) % 10
         elif key and (key == "OK" or key.isdigit()):
-            yield from run(app, paths.split()[cursor if key == "OK" else int(key) - 1])
+            app.note = ""
+            yield from run(app, _PATHS.split()[cursor if key == "OK" else int(key) - 1])
             cursor = 0
 
 
-def _status(app: "App") -> tuple[str, list[str]]:
-    now, battery = app.now(), app.board.battery()
-    # A running clock shows the second that has begun, where `notation.clock` would round.
-    shown = now and (now[0], now[1] - now[1] % 1000)
-    title = notation.clock(shown) + " UTC" if shown else "SUMNER"
-    title += "\t" + ("" if battery is None else "%s%d%%" % ("LOW " * (battery < 15), battery))
-    lines = ["No DR yet: press 4", "!CLOCK NOT SET: key 9"]
-    if now and shown:
-        lines[1] = notation.date(shown)
-        try:
-            track = app.logbook.track(now)
-            where, (course, speed) = track.dr(now), track.motion(now)
-            if where:
-                text = notation.position(*where)
-                lines[:1] = ["#" + part for part in text.split()] if app.rows > 12 else [text]
-            if speed:
-                lines[-1] += "\t%s%4skn" % (notation.bearing(course), notation.number(speed))
-        except SumnerError:
-            lines[0] = "!DR lost: press 4"
-    if app.held:
-        lines[-1] = "!Mark unsaved: key 2" if now else "!MARK needs time: 9"
-    return title, lines
+def running(now: "Instant") -> str:
+    """A running clock shows the second that has begun, where `notation.clock` would round."""
+    return notation.clock((0, now[1] - now[1] % 1000))
+
+
+def place(app: "App", lat: float, lon: float) -> list[str]:
+    """A position as lines: in large digits where there is room."""
+    text = notation.position(lat, lon)
+    return ["#%11s" % part for part in text.split()] if app.board.display.large else [text]

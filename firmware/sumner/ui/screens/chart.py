@@ -1,0 +1,58 @@
+"""The plot of the lines of position, north up, centred on the fix or else on the DR."""
+
+from sumner.nav.sphere import distance_bearing
+from sumner.ui.plot import Plot, polar
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data
+    from sumner.ui.app import App
+    from sumner.ui.kit import Screen
+
+
+def start(app: "App", result: "Data", options: "Data") -> "Screen":
+    """UP and DOWN zoom. Returns True if the journal has changed meanwhile."""
+    sizes = [size * 10**power for power in range(4) for size in (1, 2, 5)][:10]
+    reach = [abs(entry["residual_arcmin"]) for entry in result["sights"] if entry["used"]]
+    reach = [1.3 * max(reach + [result["ellipse"]["major_nm"] if "ellipse" in result else 2])]
+    if "dr" in result and result["dr"]["distance_nm"] < 3 * reach[0]:
+        reach.append(result["dr"]["distance_nm"] * 1.1)
+    zoom = min(len([size for size in sizes if size < max(reach)]), 9)
+    revision = app.logbook.revision
+    while True:
+        plot, key = _draw(app, result, sizes[zoom]), None
+        while key not in ("UP", "DOWN"):
+            key = yield from plot.show()
+            if key == "OK" or revision != app.logbook.revision:
+                return key != "OK"
+        zoom = max(0, min(9, zoom + (1 if key == "DOWN" else -1)))
+
+
+def _draw(app: "App", result: "Data", radius: int) -> Plot:
+    plot = Plot(app, "%d nm high\tUP in" % (2 * radius))
+    plot.scale(radius)
+    ellipse, where = result.get("ellipse"), (result["lat"], result["lon"])
+    for key, text in (("dr", "DR"), ("alternative", "or")):
+        other = result.get(key) or (key == "dr" and not ellipse and result)
+        if other:
+            miles, bearing = distance_bearing(where, (other["lat"], other["lon"]))
+            x, y = polar(bearing, miles)
+            plot.point(x, y, 2, True)
+            plot.label(x + radius / 12, y, text)
+    if ellipse:
+        plot.ellipse(0, 0, ellipse["major_nm"], ellipse["minor_nm"], ellipse["bearing"])
+        plot.point(0, 0, 2)
+    named = []
+    for entry in result["sights"]:
+        bearing, used = entry["bearing"], entry["used"]
+        if bearing is not None:
+            x, y = plot.across(0, 0, bearing, entry["residual_arcmin"], not used)
+            text = entry["body"][: 5 if app.rows > 12 else 3]
+            if text not in named:
+                named.append(text)
+                # As far out along the line as there is a free place, to keep the cut clear.
+                for along in (1.9, -1.9, 1.4, -1.4, 0.9, -0.9, 0.6, -0.6):
+                    east, north = polar(bearing + 90, along * radius)
+                    if plot.label(x + east, y + north, text):
+                        break
+    return plot

@@ -1,0 +1,162 @@
+"""Taking a sight: MARK or a typed time, then the reading, then the body."""
+
+from sumner.errors import DeviceError, InputError, NoAnswer
+from sumner.nav import notation
+from sumner.nav.corrections import check
+from sumner.sky.instant import ms_between
+from sumner.ui.figures import figure
+from sumner.ui.kit import Back, attempt, choose, run
+from sumner.ui.loader import load
+from sumner.ui.picking import intercept, name
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data
+    from sumner.nav.sight import Sight
+    from sumner.ui.app import App
+    from sumner.ui.kit import Screen
+
+
+def marked(app: "App", sight: "Sight") -> "Screen":
+    """The mark is in the journal already, unless the clock is unset or the disk is full."""
+    app.note = "Mark kept: key 2"
+    while not sight.time:
+        at = yield from choose(
+            app,
+            "CLOCK NOT SET",
+            "Set the clock|Type the mark's time",
+            lambda: (
+                None
+                if sight.time
+                else "The mark is dated once the clock is set. Keep the power on."
+            ),
+        )
+        if at == 0:
+            yield from run(app, "clock:reset")
+            app.date()
+        elif at:
+            sight.time = (
+                yield from attempt(app, load("ui.times:time"), "MARK", None, ())
+            ) or sight.time
+    yield from finish(app, sight, "REAL " * bool(app.scratch) + "MARK")
+
+
+def typed(app: "App", once: bool = False) -> "Screen":
+    """One sight after another, as from a paper log."""
+    ask, last, lines = load("ui.times:time"), None, ["Time of the sight"]
+    when = app.now()
+    while True:
+        when = yield from ask(app, "TYPE A SIGHT", when, lines)
+        if when == last:
+            lines = ["!Key the next time"]
+            continue
+        if last and -86_400_000 < ms_between(last, when) < -43_200_000:
+            days = [(when[0] + 1, when[1]), when]
+            labels = [notation.date(day) + " UTC" for day in days]
+            at = yield from attempt(app, choose, "PAST MIDNIGHT?", labels, "Which day was it?")
+            if at is None:
+                continue
+            when = days[at]
+        sight = yield from attempt(app, finish, app.logbook.new_sight(when), "TIME")
+        if sight:
+            if once:
+                return sight
+            last, lines = when, [app.note, "Next time, or BACK"]
+
+
+def finish(app: "App", sight: "Sight", title: str = "SIGHT") -> "Screen":
+    """Asks for the reading and the body, and returns the sight once it is saved."""
+    # A real MARK in the middle of practice is no part of what the practice screen is guiding.
+    guide = app.guide if app.practice or not app.scratch else None
+    title += " " + notation.clock(sight.time) + " UTC" * (len(title) < 9)
+    while True:
+        columns, sights = guide or ({}, [])
+        draft = sight.changed(**columns)
+        lines = [name(draft)] if draft.body else []
+        if "hs" in columns:
+            yield from choose(app, title, "Save it", lines)
+        else:
+            lunar = draft.kind == "lunar"
+            lines += [
+                "Distance"
+                if lunar
+                else "Hs, " + draft.horizon + " horizon" * (draft.horizon != "theodolite"),
+                "IC " + notation.show(draft.ic, "arcmin"),
+            ]
+            near = sights[-1].hs if sights else None
+            hint = "DOWN other" if guide else "DOWN more"
+            hs = yield from figure(app, title, "altitude", sight.hs, lines, near, hint)
+            if hs is None:
+                if not guide:
+                    yield from run(app, "conditions:instrument", sight)
+                guide = None
+                continue
+            sight.hs = draft.hs = hs
+        if (yield from attempt(app, _identify, title, sight, draft, columns)):
+            sights.append(sight)
+            app.note = ("Saved " + name(sight))[: app.columns]
+            return sight
+
+
+def store(app: "App", sight: "Sight", columns: "Data") -> None:
+    """Changes the sight and journals it. What cannot be written is held in memory meanwhile."""
+    for key, value in columns.items():
+        setattr(sight, key, value)
+    app.held[:] = [mark for mark in app.held if mark[1] is not sight]
+    try:
+        (app.logbook.replace if sight.id else app.logbook.add)(sight)
+    except DeviceError as error:
+        if not app.practice:
+            app.held.append((0, sight))
+        raise DeviceError("NOT SAVED: %s. Write the sight down." % str(error).rstrip("."))
+
+
+def _identify(app: "App", title: str, sight: "Sight", draft: "Sight", columns: "Data") -> "Screen":
+    if draft.kind == "altitude":
+        check(draft.changed(body="Sun", limb="lower"))
+    elif draft.kind == "lunar" and not 0 < (draft.hs or 0) < 180:
+        raise InputError("a lunar distance lies between 0° and 180°")
+    if not draft.body:
+        try:
+            store(app, sight, {})
+        except DeviceError:
+            pass  # said below, once there is a whole sight to write down
+        columns = dict(columns)
+        columns["body"], columns["limb"] = yield from _body(app, title, draft)
+    store(app, sight, columns)
+    return True
+
+
+def _body(app: "App", title: str, sight: "Sight") -> "Screen":
+    fits: "list[Data]" = []
+    lines = ["Hs " + notation.angle(sight.hs or 0)]
+    if sight.kind == "altitude":
+        try:
+            where = app.dr(sight.time)
+            if where:
+                fits = app.work("nav.identify:fitting_bodies", sight, app.almanac, where)[:12]
+            best = min([abs(fit["intercept_nm"]) for fit in fits] + [999])
+            lines += (
+                ["No DR to name it by"] if not where else ["!No close fit: check"] * (best > 30)
+            )
+            planned = [
+                f for f in fits if f["body"] in app.plan and abs(f["intercept_nm"]) < best + 20
+            ]
+            fits = planned + [fit for fit in fits if fit not in planned]
+        except (InputError, NoAnswer, DeviceError) as error:  # the sight can be named all the same
+            lines.append(str(error))
+    labels = [
+        name(sight.changed(body=fit["body"], limb=fit["limb"]))
+        + "\t"
+        + intercept(fit["zn"], fit["intercept_nm"])
+        for fit in fits
+    ]
+    while True:
+        at = yield from choose(app, title, labels + ["other body"], lines, digits=False)
+        if at < len(fits):
+            return fits[at]["body"], fits[at]["limb"]
+        try:
+            named = yield from load("ui.bodies:with_body")(app, "WHICH BODY?", sight)
+            return named.body, named.limb
+        except Back:
+            pass

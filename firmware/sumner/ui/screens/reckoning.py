@@ -1,0 +1,102 @@
+"""The DR: a position, the legs that carry it on, and the record of both."""
+
+from sumner.errors import NoAnswer
+from sumner.logbook.timeline import latest, remove
+from sumner.nav import notation
+from sumner.ui.fields import ask, spell
+from sumner.ui.forms import form
+from sumner.ui.kit import choose, menu
+from sumner.ui.screens.home import place
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data, Instant
+    from sumner.ui.app import App
+    from sumner.ui.kit import Screen
+
+_SPEED = "0 999 1 kn"
+
+
+def start(app: "App") -> "Screen":
+    def lines() -> list[str]:
+        now = app.now()
+        if not now:
+            return ["!CLOCK NOT SET"]
+        track = app.present(now)
+        try:
+            where = track.dr(now)
+            rows = place(app, where[0], where[1]) if where else ["No DR yet"]
+        except NoAnswer:
+            rows = ["!The DR ran into the pole: set it again"]
+        return rows + [motion(*track.motion(now))]
+
+    table = (
+        "Set the DR=reckoning:position|Course and speed=reckoning:leg"
+        "|Legs and DRs=legs|Past fixes=legs:fixes"
+    )
+    return menu(app, "DEAD RECKONING", table, lines)
+
+
+def position(app: "App") -> "Screen":
+    when = app.now()
+    try:
+        where = app.dr(when)
+    except NoAnswer:
+        where = None
+    where = yield from ask(app, "SET THE DR", "position", where)
+    yield from edit(app, {"where": where, "time": when})
+
+
+def leg(app: "App") -> "Screen":
+    """A tack or a change of speed. It dates from the press that opened it."""
+    when = app.now()
+    course, speed = app.present(when).motion(when) if when else (0, 0)
+    course = yield from ask(
+        app, "COURSE", "bearing", course if speed else None, ["True, over the ground"]
+    )
+    speed = yield from ask(app, "SPEED", _SPEED, speed or None, ["Over the ground"])
+    yield from edit(app, {"course": course, "speed": speed, "time": when})
+
+
+def edit(app: "App", values: "Data", old: "Instant | None" = None) -> "Screen":
+    def save(app: "App", values: "Data") -> bool:
+        enter(app, values)
+        if old and old != values["time"]:
+            strike(app, values, old)
+        return True
+
+    if "where" in values:
+        return form(app, "DR", "where::position|time:At:time", values, save, "Save")
+    table = "course:Course:bearing|speed:Speed:%s|time:From:time" % _SPEED
+    return form(app, "LEG", table, values, save, "Save")
+
+
+def enter(app: "App", entry: "Data") -> None:
+    if "where" in entry:
+        app.logbook.set_dr(entry["time"], *entry["where"])
+    else:
+        app.logbook.add_leg(entry["time"], entry["course"], entry["speed"])
+
+
+def strike(app: "App", entry: "Data", when: "Instant") -> None:
+    remove(app.logbook.journal, "d" if "where" in entry else "l", when)
+
+
+def adopt(app: "App", when: "Instant", lat: float, lon: float) -> "Screen":
+    """Offers a position as the new DR. Returns True if it was taken."""
+    lines = place(app, lat, lon) + [spell("time", when)]
+    if (yield from choose(app, "NEW DR", "Take it as the DR|Keep the old DR", lines)):
+        return False
+    last = latest(app.logbook.journal, "d", 0, 1)
+    if last and last[0]["time"] > when:
+        then = last[0]["time"]
+        text = "A later DR, of %s, would still hold." % spell("time", then)
+        if not (yield from choose(app, "NEW DR", "Replace that too|Leave it", text)):
+            app.logbook.set_dr(then, *app.logbook.track(when).carry((lat, lon), when, then))
+    app.logbook.set_dr(when, lat, lon)
+    app.note = "New DR taken"
+    return True
+
+
+def motion(course: float, speed: float) -> str:
+    return notation.bearing(course) + " at " + spell(_SPEED, speed) if speed else "Stopped"
