@@ -2,10 +2,14 @@
 
 import argparse
 import os
+from typing import TYPE_CHECKING
 
 from sumner.errors import InputError, SumnerError
 from sumner.hints import Data
 from sumner.link import operations
+
+if TYPE_CHECKING:
+    from sumner_host.files.sight_file import SightFile
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -33,15 +37,24 @@ def add_file(parser: argparse.ArgumentParser, optional: bool = False) -> None:
     parser.add_argument("--encoding", help="the file's encoding, where it is not detected")
 
 
-def run(args: argparse.Namespace, operation: str, request: Data | None = None) -> Data:
-    """The operation's result. The command's FILE is read, unless the request has its own rows."""
+def read_file(args: argparse.Namespace) -> "SightFile":
+    from sumner_host.files.sight_file import read_sight_file
+
+    return read_sight_file(args.file, args.date_order, args.encoding)
+
+
+def run(
+    args: argparse.Namespace,
+    operation: str,
+    request: Data | None = None,
+    log: "SightFile | None" = None,
+) -> Data:
+    """The operation's result, on the request's own rows, those of `log` or the command's FILE."""
     request = {"dut1": args.dut1, "leap_seconds": args.leap_seconds, **(request or {})}
     request = {key: value for key, value in request.items() if value is not None}
     warnings: list[Data] = []
-    if getattr(args, "file", None) and "rows" not in request:
-        from sumner_host.files.sight_file import read_sight_file
-
-        log = read_sight_file(args.file, args.date_order, args.encoding)
+    if (log or getattr(args, "file", None)) and "rows" not in request:
+        log = log or read_file(args)
         request["rows"], warnings = log.rows, log.warnings
     try:
         result = call(args.on, operation, request, args.tables)

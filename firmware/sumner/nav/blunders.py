@@ -5,7 +5,7 @@ by far more than they scatter, and no other single explanation may serve nearly 
 grows in proportion to the number of sights.
 """
 
-from math import log
+from math import exp, log
 
 from sumner.errors import NoAnswer
 from sumner.nav.geometry import crossings, dr_cost, farthest
@@ -67,6 +67,12 @@ def misfit(fit: Fit, line: "Line") -> float:
     return miss * miss / (1 + inner(row, fit.spread(row)))
 
 
+def benefit_of_doubt(fit: Fit, out: "list[Line]") -> float:
+    """The chi-squared of the lines left out, times the chance that it is only wide scatter."""
+    rises = [min(misfit(fit, line), 200) for line in out]
+    return sum(rise * exp(-((rise / 36) ** 2)) for rise in rises)
+
+
 def _without(lines: "list[Line]", out: "list[Line]", start: "Position", biased: bool) -> Fit:
     return Fit([line for line in lines if line not in out], start, biased)
 
@@ -121,7 +127,7 @@ def _bias_cost(biased: Fit) -> float:
 
 def _convicted(line: "Line", rest: Fit, out: "list[Line]", dr: "Position | None") -> bool:
     variance = (rest.chi2 + 1) / (rest.dof + 1)
-    needed = (11 + 2 * log(len(rest.lines))) * (1 + (len(out) - 1) * 3 / rest.dof)
+    needed = (12 + 2 * log(len(rest.lines))) * (1 + (len(out) - 1) * 3 / rest.dof)
     rise = misfit(rest, line)
     if rise < needed * max(variance, 1) * (1 if rest.agrees() else 2):
         return False

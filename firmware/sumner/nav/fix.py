@@ -49,10 +49,10 @@ def find_fix(
         if solve_bias and len(lines) < 3:
             raise NoAnswer("solving for a common error takes three sights or more")
         fit, other = with_mirror(settle(lines, dr, bool(solve_bias)), dr)
-        rival = None
+        rival, spare_chi2 = None, 0.0
         # No sight can be convicted, nor a common error found, on less than this.
         if fit.dof > 0 and fit.chi2 > 10:
-            from sumner.nav.blunders import screen
+            from sumner.nav.blunders import benefit_of_doubt, screen
             from sumner.nav.verdict import explain, find_mends
 
             fit, out = screen(fit, dr)
@@ -62,6 +62,7 @@ def find_fix(
             if not at and ms_between(latest, when) > 1_800_000 and _mistimed(out, mends, when):
                 return find_fix(sights, track, almanac, latest, clock_doubt, solve_bias, runs)
             rival = explain(result, fit, out, mends)
+            spare_chi2 = benefit_of_doubt(fit, out)
         used = fit.lines
         if runs:
             from sumner.nav.series import collapse
@@ -85,7 +86,7 @@ def find_fix(
             entry["residual_arcmin"] -= fit.bias()
     result["lat"], result["lon"] = fit.where
     result["sights"] = entries
-    result["ellipse"] = ellipse(fit, clock_doubt, [rival] if rival else [])
+    result["ellipse"] = ellipse(fit, clock_doubt, [rival] if rival else [], spare_chi2)
     if fit.biased:
         result["bias_arcmin"], result["bias_solved"] = fit.bias(), True
         text = "Solved for an error of %+.1f' common to all altitudes." % fit.bias()
@@ -184,7 +185,12 @@ def _caution(
         warn(warnings, "low_altitude", text)
     if fit.dof < 1:
         warn(warnings, "unchecked", "No spare sight: a blunder would not show.")
-    times = [line.sight.time for line in used] + [result["time"]]
+    times = sorted(line.sight.time for line in used)
+    # Under way, a wrong date can hide in the doubt of a day's run.
+    gap = max(ms_between(times[0], times[1]), ms_between(times[-2], times[-1]))
+    if gap > 72_000_000 and len(times) > 2 and ms_between(times[1], times[-2]) < 3_600_000:
+        warn(warnings, "odd_date", "One sight is a day or more from the rest. Check its date.")
+    times.append(result["time"])
     if ms_between(min(times), max(times)) > 1_800_000:
         if track.inferred:
             warn(warnings, "run_from_dr", "No course and speed: the run is taken from the DRs.")

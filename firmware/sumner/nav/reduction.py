@@ -8,7 +8,7 @@ from sumner.nav.sphere import altitude_azimuth
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Position, Worksheet
+    from sumner.hints import Data, Instant, Position, Worksheet
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
 
@@ -35,6 +35,11 @@ def limb_sign(limb: "str | None") -> int:
     return (limb == "lower") - (limb == "upper")
 
 
+def phase_shift(body: str, when: "Instant", sd: float, almanac: "Almanac") -> float:
+    """Arcminutes by which the centroid of a planet's lit part lies sunward of its centre."""
+    return 8 / (3 * pi) * sd * (1 - almanac.phase(body, when)[1])
+
+
 class Circle:
     """A sight reduced as far as it can be without a position."""
 
@@ -48,8 +53,7 @@ class Circle:
         self.ho = self.correct(None)
         self.sun = None
         if sight.body in ("Venus", "Mars") and sight.ho is None and not limb_sign(sight.limb):
-            # The lit part's centroid lies sunward of the disc's centre by this much.
-            shift = 8 / (3 * pi) * self.sd * (1 - almanac.phase(sight.body, sight.time)[1])
+            shift = phase_shift(sight.body, sight.time, self.sd, almanac)
             gha, dec = almanac.place("Sun", sight.time)[:2]
             self.sun = shift, altitude_azimuth(self.dec, -self.gha, gha, dec)[1]
 

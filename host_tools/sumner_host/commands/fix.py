@@ -9,7 +9,7 @@ from sumner.link.rows import is_sight
 from sumner.nav import notation
 from sumner.sky.instant import from_iso, to_iso
 from sumner_host import compute, report
-from sumner_host.files.sight_file import read_sight_file
+from sumner_host.files.sight_file import SightFile
 from sumner_host.files.times import parse_time
 
 
@@ -35,7 +35,7 @@ def add_fix_options(parser: argparse.ArgumentParser) -> None:
         add(name, type=int, action="append", default=[], metavar="N", help=about)
 
 
-def find(args: argparse.Namespace) -> Data:
+def find(args: argparse.Namespace, log: SightFile | None = None) -> Data:
     """The fix that those options ask for."""
     request: Data = {
         "at": args.at and to_iso(parse_time(args.at)),
@@ -44,10 +44,7 @@ def find(args: argparse.Namespace) -> Data:
         "solve_bias": args.solve_bias,
         "runs": args.runs,
     }
-    if not (args.keep or args.exclude or args.mend):
-        return compute.run(args, "fix", request)
-    log = read_sight_file(args.file, args.date_order, args.encoding)
-    request["rows"] = log.rows
+    log = log or compute.read_file(args)
     sights = [row for row in log.rows if is_sight(row)]
     for number in args.keep + args.exclude + args.mend:
         if not 1 <= number <= len(sights):
@@ -56,15 +53,15 @@ def find(args: argparse.Namespace) -> Data:
         sights[number - 1]["use"] = number not in args.exclude
     notes = []
     if args.mend:
-        entries = compute.run(args, "fix", request)["sights"]
+        entries = compute.run(args, "fix", request, log)["sights"]
         for number in args.mend:
             if not entries[number - 1]["suggestions"]:
                 raise InputError(f"there is no suggestion for sight {number}")
             mend = entries[number - 1]["suggestions"][0]
             _mend(sights[number - 1], mend["changes"], log.rows)
             notes.append({"code": "mended", "message": f"Sight {number} mended: {mend['text']}."})
-    result = compute.run(args, "fix", request)
-    result["warnings"] = log.warnings + notes + result["warnings"]
+    result = compute.run(args, "fix", request, log)
+    result["warnings"] = notes + result["warnings"]
     return result
 
 
@@ -101,7 +98,7 @@ def _readable(fix: Data) -> Iterator[str]:
         miles, bearing = fix["dr"]["distance_nm"], fix["dr"]["bearing"]
         yield f"  {notation.number(miles)} nm {notation.bearing(bearing)} from the DR"
     yield ""
-    yield from _table(fix["sights"], residuals=True)
+    yield from sight_table(fix["sights"], residuals=True)
     for number, sight in enumerate(fix["sights"], 1):
         if sight["suggestions"]:
             mends = ", or ".join(mend["text"] for mend in sight["suggestions"])
@@ -111,7 +108,7 @@ def _readable(fix: Data) -> Iterator[str]:
 def _lines_only(lines: Data) -> Iterator[str]:
     if "dr" in lines:
         yield f"No fix. From the DR, {report.position(lines['dr'])} at {report.utc(lines['time'])}:"
-        yield from _table(lines["sights"], residuals=False)
+        yield from sight_table(lines["sights"], residuals=False)
     for sight in lines["sights"]:
         if "gha" in sight:
             centre = notation.position(sight["dec"], (180 - sight["gha"]) % 360 - 180)
@@ -122,7 +119,7 @@ def _lines_only(lines: Data) -> Iterator[str]:
             yield f"{sight['body']}: the line of position runs {ways[0]} to {ways[1]}"
 
 
-def _table(sights: list[Data], residuals: bool) -> list[str]:
+def sight_table(sights: list[Data], residuals: bool) -> list[str]:
     columns = [("Ho", "ho", "angle"), ("Hc", "hc", "angle"), ("Zn", "zn", "bearing")]
     columns.append(("Intercept", "intercept_nm", "intercept"))
     if residuals:
