@@ -18,7 +18,7 @@ def app_of(context: "Context") -> "Any":
 
 
 def entries(logbook: "Logbook", kind: str) -> "Iterator[bytes]":
-    """All the packed sights, legs, DRs or fixes."""
+    """All the packed sights, legs, DRs, fixes or notes."""
     from sumner.logbook.timeline import since
     from sumner.logbook.upkeep import packed
 
@@ -28,6 +28,6 @@ def entries(logbook: "Logbook", kind: str) -> "Iterator[bytes]":
 
 
 def letter(kind: str) -> str:
-    if kind not in ("sights", "legs", "drs", "fixes"):
-        raise InputError("kind must be sights, legs, drs or fixes")
+    if kind not in ("sights", "legs", "drs", "fixes", "notes"):
+        raise InputError("kind must be sights, legs, drs, fixes or notes")
     return kind[0]

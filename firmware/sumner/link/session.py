@@ -160,12 +160,12 @@ def _explain(error: Exception) -> "Data":
 
 def _drop(names: list[str]) -> None:
     """Gives back the heap of our modules. On a desktop they are shared, and stay."""
-    while names:
-        name = names.pop()
+    for name in names:
         if name[:7] == "sumner." and sys.implementation.name != "cpython":
             module = sys.modules.pop(name, None)
             name, _, child = name.rpartition(".")
             if module and getattr(sys.modules.get(name), child, None) is module:
                 delattr(sys.modules[name], child)
-            if not names:
-                gc.collect()
+    if names and sys.implementation.name != "cpython":
+        gc.collect()
+    del names[:]

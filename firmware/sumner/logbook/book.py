@@ -211,13 +211,12 @@ class Logbook:
 
     def add_fix(self, result: "Data") -> None:
         """It replaces an earlier working of the fix for the same instant."""
-        columns = dict(result.get("ellipse") or {})
-        columns.update(result)
-        columns["count"] = sum(sight.get("used", True) for sight in result.get("sights", ()))
-        self._enter("f", columns)
+        from sumner.logbook.timeline import fix_columns
+
+        self._enter("f", fix_columns(result))
 
     def fixes(self, count: int, skip: int = 0) -> "list[Data]":
-        """Latest first: time, lat, lon, count (of sights used) and, if it had one, ellipse."""
+        """Latest first: time, lat, lon, count (of sights used); maybe ellipse and alternative."""
         from sumner.logbook.timeline import latest
 
         return latest(self.journal, "f", skip, count)

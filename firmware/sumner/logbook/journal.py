@@ -119,10 +119,10 @@ class Journal:
                     if chunk and line[:8] == _sum(line[8:]):
                         yield line[9 : line.find(b" ", 9)], line
                     elif line:
-                        names = "sights legs DRs fixes checks settings deletions".split()  # noqa: SIM905
+                        names = "sights legs DRs fixes notes checks settings deletions".split()  # noqa: SIM905
                         self.report(
                             "A damaged or unfinished record was skipped. Check the latest changes"
-                            " to the %s (page %s%x)." % (names["sldfckb".find(kind)], kind, page)
+                            " to the %s (page %s%x)." % (names["sldfnckb".find(kind)], kind, page)
                         )
                         yield b"", line
 

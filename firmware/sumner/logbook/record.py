@@ -14,10 +14,10 @@ def _fields(kind: str) -> list[str]:
     """Each name follows its type: angle, number, text, or yes and no."""
     fields = (
         "tbody ahs tlimb nic neye ntemp npressure thorizon nsigma yuse tkind aho nshore avalue"
-        " amark_lat amark_lon tnote,ncourse nspeed tnote,alat alon tnote,"
-        "alat alon nmajor_nm nminor_nm nbearing ncount"
+        " amark_lat amark_lon tnote,ncourse nspeed,alat alon,"
+        "alat alon nmajor_nm nminor_nm nbearing ncount amark_lat amark_lon,tnote"
     )
-    return fields.split(",")["sldf".find(kind)].split()
+    return fields.split(",")["sldfn".find(kind)].split()
 
 
 def pack(kind: str, columns: "Data", old: bytes = b"") -> bytes:

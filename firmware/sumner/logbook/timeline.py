@@ -1,4 +1,4 @@
-"""Legs ("l"), DRs ("d"), fixes ("f") and time checks ("c"), kept in order of time.
+"""Legs ("l"), DRs ("d"), fixes ("f"), notes ("n") and time checks ("c"), in order of time.
 
 A page is numbered by the hour at which it begins, and runs until the next one does.
 """
@@ -99,12 +99,30 @@ def latest(journal: "Journal", kind: str, skip: int, count: int) -> "list[Data]"
             break
         held = journal.read(kind, page)
         for key in sorted(held, reverse=True)[skip : skip + count - len(found)]:
-            entry = unpack(kind, held[key])
-            if "major_nm" in entry:
-                names = ("major_nm", "minor_nm", "bearing")
-                entry["ellipse"] = {name: entry.pop(name, 0.0) for name in names}
-            if "count" in entry:
-                entry["count"] = int(entry["count"])
-            found.append(entry)
+            found.append(read_fix(held[key]) if kind == "f" else unpack(kind, held[key]))
         skip = max(skip - len(held), 0)
     return found
+
+
+def fix_columns(result: "Data") -> "Data":
+    """A second position that fits is kept too, so that the first is never taken as certain."""
+    columns = dict(result.get("ellipse") or {})
+    for name in ("time", "lat", "lon"):
+        columns[name] = result.get(name)
+    for name in ("lat", "lon"):
+        columns["mark_" + name] = (result.get("alternative") or {}).get(name)
+    columns["count"] = len([each for each in result.get("sights", ()) if each.get("used", True)])
+    for name in ("major_nm", "minor_nm", "bearing"):
+        if name in columns:
+            columns[name] = round(min(columns[name], 99999), 2)
+    return columns
+
+
+def read_fix(text: bytes) -> "Data":
+    fix = unpack("f", text)
+    fix["count"] = int(fix.get("count", 0))
+    if "major_nm" in fix:
+        fix["ellipse"] = {name: fix.pop(name, 0.0) for name in ("major_nm", "minor_nm", "bearing")}
+    if "mark_lat" in fix:
+        fix["alternative"] = {"lat": fix.pop("mark_lat"), "lon": fix.pop("mark_lon", 0.0)}
+    return fix

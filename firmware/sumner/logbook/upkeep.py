@@ -27,7 +27,7 @@ def packed(logbook: "Logbook") -> "Iterator[tuple[int, bytes]]":
 
 def verify(logbook: "Logbook") -> None:
     """Read every record, so that any damage is in `logbook.problems`."""
-    for kind in "sldfckb":
+    for kind in "sldfnckb":
         for page in logbook.journal.pages(kind):
             logbook.journal.read(kind, page, ())
     # Listing finds the sights that are missing altogether, if it looks at one on each page.
@@ -39,7 +39,7 @@ def verify(logbook: "Logbook") -> None:
 def tidy(logbook: "Logbook") -> None:
     """Compact every page. Damaged lines go to damaged.txt, and are not reported again."""
     verify(logbook)
-    for kind in "kbsldfc":
+    for kind in "kbsldfnc":
         for page in logbook.journal.pages(kind):
             logbook.journal.write(kind, page, [], 0)
     if not logbook.journal.locked:
@@ -83,7 +83,7 @@ def erase_sights(logbook: "Logbook", last: int) -> None:
 
 
 def erase_before(logbook: "Logbook", kind: str, when: "Instant") -> None:
-    """Erase the legs, DRs or fixes that are earlier than `when`."""
+    """Erase the legs, DRs, fixes or notes that are earlier than `when`."""
     journal, limit = logbook.journal, time_key(when)
     for page in journal.pages(kind):
         keys = journal.read(kind, page, ())

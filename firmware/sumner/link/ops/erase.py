@@ -34,4 +34,6 @@ def run(request: "Data", context: "Context") -> "Data":
             when = min(when, time_of(text))
             break
         erase_before(logbook, kind, when)
+    if "notes" in sums:
+        erase_before(logbook, "n", (2900000, 0))
     return {"erased": count}

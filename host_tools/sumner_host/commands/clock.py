@@ -1,0 +1,81 @@
+"""Show, check or set the handheld's clock against this computer's.
+
+`check` keeps the error, which the handheld then applies and learns its rate from. `set` does the
+same and also moves the clock. Both trust this computer, so be sure that its time is right.
+"""
+
+import argparse
+import time
+from collections.abc import Iterator
+
+from sumner.errors import InputError
+from sumner.hints import Data
+from sumner.nav import notation
+from sumner.sky.instant import add_seconds, from_iso, seconds_between, to_iso
+from sumner_host import report
+from sumner_host.files.times import parse_time
+from sumner_host.link import ports
+from sumner_host.link.clock import host_instant, sample
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "action", nargs="?", choices=["show", "check", "set"], default="show", help="(default show)"
+    )
+    parser.add_argument("--time", help="the UTC as this command starts, instead of the computer's")
+    parser.add_argument("--history", action="store_true", help="list every time check")
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    ports.add_option(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    started = time.time()
+    origin = parse_time(args.time) if args.time else host_instant(started)
+    if args.action != "show" and not args.time and origin < from_iso("2025-01-01T00:00:00"):
+        raise InputError("this computer's own clock is wrong: set it, or give --time")
+    with ports.open_port(args.on) as client:
+        result, seconds, doubt = sample(client)
+        true = add_seconds(origin, seconds - started)
+        found = result["time"] and seconds_between(true, from_iso(result["time"]))
+        request: Data = {"history": args.history}
+        if args.action != "show":
+            # A typed time is only as good as the finger on the Enter key.
+            request["doubt_s"] = max(doubt, 1.0 if args.time else 0.1)
+            request.update(time=to_iso(true), ticks=result["ticks"], set=args.action == "set")
+        if args.action != "show" or args.history:
+            result = client.call("clock", request)
+    del result["ticks"]
+    result.update(action=args.action, found_s=found, link_doubt_s=doubt, warnings=[])
+    if doubt > 0.1:
+        message = f"the link is slow, so the comparison may be {doubt:.2f} s out"
+        result["warnings"].append({"code": "slow_link", "message": message})
+    report.emit(args, result, _readable)
+
+
+def _readable(clock: Data) -> Iterator[str]:
+    found, showing = clock["found_s"], clock["action"] == "show"
+    if found is None and showing:
+        yield "The handheld's clock has stopped or was never set: run `sumner clock set`."
+    elif found is None:
+        yield "The handheld had no time, and is now set."
+    else:
+        done = {"show": "", "check": " That is now allowed for.", "set": " It is now set."}
+        yield f"The handheld {'is' if showing else 'was'} {_fast(found)}.{done[clock['action']]}"
+    if clock["time"]:
+        yield f"Time     {report.utc(clock['time'])} ± {notation.duration(clock['doubt_s'])}"
+        age, rate = clock["age_s"], clock["rate_s_day"]
+        yield "Checked  " + ("never" if age is None else f"{age / 86400:.1f} days ago")
+        if age is not None:
+            yield f"Error    {_fast(clock['error_s'])}, taken off every time"
+            yield "Rate     " + ("not yet known" if rate is None else f"{rate:+.2f} s a day")
+    if not clock["backed_up"]:
+        yield "This clock has no battery: it loses the time when the handheld is switched off."
+    for check in clock.get("checks", []):
+        error = "no time" if check["found_s"] is None else _fast(check["found_s"])
+        yield f"{report.utc(check['time'])}  {error}{', set' if check['set'] else ''}"
+
+
+def _fast(seconds: float) -> str:
+    size = abs(seconds)
+    text = f"{size / 86400:.1f} days" if size > 172_800 else notation.duration(size)
+    return f"{text} {'slow' if seconds <= -0.05 else 'fast'}"

@@ -1,0 +1,34 @@
+"""Have the handheld check its tables, storage, journal and clock, and work a known fix."""
+
+import argparse
+from collections.abc import Iterator
+
+from sumner.errors import DeviceError
+from sumner.hints import Data
+from sumner_host import report
+from sumner_host.link import ports
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    ports.add_option(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    with ports.open_port(args.on) as client:
+        result = {**client.call("hello", {}), **client.call("selftest", {})}
+    report.emit(args, result, _readable)
+    if failed := [check["name"].lower() for check in result["checks"] if not check["passed"]]:
+        raise DeviceError(f"the self-test failed: {', '.join(failed)}")
+
+
+def _readable(result: Data) -> Iterator[str]:
+    heap = f", {result['heap_free'] // 1024} KB of heap free" if result["heap_free"] else ""
+    yield f"Sumner {result['version']} on {result['board']}, {result['python']}{heap}"
+    yield from report.table(
+        [
+            [check["name"], "ok" if check["passed"] else "FAILED", check["detail"]]
+            for check in result["checks"]
+        ],
+        3,
+    )
