@@ -124,9 +124,8 @@ class Desktop(Device):
     def now(self) -> "Instant | None":
         return self.clock.when
 
-    def set_clock(self, when: "Instant | None") -> None:
+    def set_chip(self, when: "Instant | None") -> None:
         self.clock.when = when
-        self.settle()
 
     def image(self) -> "Image":
         from sumner_sim.oled import draw

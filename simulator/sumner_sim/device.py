@@ -4,6 +4,7 @@ Runs on MicroPython too.
 """
 
 from sumner.errors import DeviceError
+from sumner.sky.instant import add_ms
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from sumner.ui.frame import Frame
 
 _MOST_STEPS = 200_000
+_NOTICE_MS = 3000
 
 
 class Wire:
@@ -55,7 +57,7 @@ class Device:
         """What the clock chip reads."""
         raise NotImplementedError
 
-    def set_clock(self, when: "Instant | None") -> None:
+    def set_chip(self, when: "Instant | None") -> None:
         """Change the clock chip behind the firmware's back; None stops it."""
         raise NotImplementedError
 
@@ -93,6 +95,11 @@ class Device:
             ms -= stride
             if ms <= 0:
                 return
+
+    def set_clock(self, when: "Instant | None") -> None:
+        """It is set early, and given time for the firmware to notice."""
+        self.set_chip(when and add_ms(when, -_NOTICE_MS))
+        self.wait(_NOTICE_MS)
 
     def rows(self) -> list[str]:
         return [row.rstrip() for row in self.frame().text]
