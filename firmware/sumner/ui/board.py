@@ -53,12 +53,20 @@ class Serial(Protocol):
 
 class Board(Protocol):
     name: str
-    display: Display
-    keys: Keys
-    clock: Clock
     folder: str  # for the journal
-    serial: Serial | None
     faults: list[str]  # parts found missing, each with a way on, to be shown at power-on
+
+    @property
+    def display(self) -> Display: ...
+
+    @property
+    def keys(self) -> Keys: ...
+
+    @property
+    def clock(self) -> Clock: ...
+
+    @property
+    def serial(self) -> Serial | None: ...
 
     def battery(self) -> int | None:
         """Per cent left; None on outside power or where it cannot be measured."""

@@ -42,19 +42,44 @@ class Plot:
         self.view = (x0 + x1) / 2, (y0 + y1) / 2, across, up
 
     def line(self, x0: float, y0: float, x1: float, y1: float) -> None:
-        self._clip(self._pixel(x0, y0), self._pixel(x1, y1))
+        self.frame.lines += self._cut(self._pixel(x0, y0), self._pixel(x1, y1))
 
     def across(
-        self, x: float, y: float, bearing: float, miles: float, dashed: bool = False
-    ) -> tuple[float, float]:
-        """The line square to `bearing`, that far from x, y: a line of position. Gives its foot."""
+        self, x: float, y: float, bearing: float, miles: float, dashed: bool = False, text: str = ""
+    ) -> None:
+        """A line of position, that far from x, y on `bearing`. It stops short of its label."""
         east, north = polar(bearing, 1)
         x, y = x + miles * east, y + miles * north
         reach = self.box[2] / self.view[2]
-        for i in range(-12, 12) if dashed else (0,):
-            a, b = (reach * i / 16, reach * (i + 0.4) / 16) if dashed else (-reach, reach)
-            self.line(x + a * north, y - a * east, x + b * north, y - b * east)
-        return x, y
+        ends = self._cut(
+            self._pixel(x - reach * north, y + reach * east),
+            self._pixel(x + reach * north, y - reach * east),
+        )
+        for _ in range(2 * bool(ends and text)):
+            x0, y0, x1, y1 = ends
+            width, height = self.cell
+            row = y0 // height
+            start = max(0, min(x0 // width - len(text) // 2, self.columns - len(text)))
+            # What lies inside the label's cells, and two pixels beyond, is left off.
+            box = (
+                start * width - 2,
+                row * height - 2,
+                (start + len(text)) * width + 2,
+                (row + 1) * height + 1,
+            )
+            inside = self._cut((x0, y0), (x1, y1), box)
+            if inside and self._write(row, start, text):
+                ends[:2] = inside[2:]
+                break
+            ends = [x1, y1, x0, y0]
+        if ends and dashed:
+            for i in range(12):
+                for part in (3 * i, 3 * i + 1):
+                    self.frame.lines += [
+                        ends[k] + (ends[k + 2] - ends[k]) * part // 34 for k in (0, 1)
+                    ]
+        else:
+            self.frame.lines += ends
 
     def ellipse(self, x: float, y: float, major: float, minor: float, bearing: float = 0) -> None:
         """Semi-axes; a circle has them equal."""
@@ -64,7 +89,7 @@ class Plot:
             a, b = major * cos(radians(turn)), minor * sin(radians(turn))
             point = self._pixel(x + a * east + b * north, y + a * north - b * east)
             if last:
-                self._clip(last, point)
+                self.frame.lines += self._cut(last, point)
             last = point
 
     def point(self, x: float, y: float, size: int = 1, box: bool = False) -> None:
@@ -72,8 +97,8 @@ class Plot:
         x, y = self._pixel(x, y)
         size *= self.cell[0] // 6
         for side in (-size, size) if box else (0,):
-            self._clip((x - size, y + side), (x + size, y + side))
-            self._clip((x + side, y - size), (x + side, y + size))
+            self.frame.lines += self._cut((x - size, y + side), (x + size, y + side))
+            self.frame.lines += self._cut((x + side, y - size), (x + side, y + size))
 
     def label(self, x: float, y: float, text: str) -> bool:
         """Writes in the cells at or beside a point, unless it is off the plot or they are taken."""
@@ -81,13 +106,7 @@ class Plot:
         left, top, right, bottom = self.box
         if left <= x <= right and top <= y <= bottom:
             row, column = int(y) // self.cell[1], int(x) // self.cell[0]
-            line = self.frame.text[row]
-            line += " " * (self.columns - len(line))
-            for start in (column + 1, column - len(text)):
-                end = start + len(text)
-                if start * self.cell[0] >= left and line[start:end] == " " * len(text):
-                    self.frame.text[row] = (line[:start] + text + line[end:]).rstrip()
-                    return True
+            return self._write(row, column + 1, text) or self._write(row, column - len(text), text)
         return False
 
     def show(self) -> "Screen":
@@ -102,22 +121,33 @@ class Plot:
         x0, y0, across, up = self.view
         return (left + right) / 2 + (x - x0) * across, (top + bottom) / 2 - (y - y0) * up
 
-    def _clip(self, start: tuple[float, float], end: tuple[float, float]) -> None:
-        """Liang and Barsky's clipping: keep the part of the line that is inside on both axes."""
+    def _write(self, row: int, start: int, text: str) -> bool:
+        line, end = self.frame.text[row], start + len(text)
+        line += " " * (self.columns - len(line))
+        free = start * self.cell[0] >= self.box[0] and line[start:end] == " " * len(text)
+        if free:
+            self.frame.text[row] = (line[:start] + text + line[end:]).rstrip()
+        return free
+
+    def _cut(
+        self, start: "Sequence[float]", end: "Sequence[float]", box: "Sequence[int]" = ()
+    ) -> list[int]:
+        """The ends of what lies inside the plot or a box, by Liang and Barsky's clipping."""
+        box = box or self.box
         first, last = 0.0, 1.0
         for axis in (0, 1):
-            low, high = self.box[axis] - start[axis], self.box[axis + 2] - start[axis]
+            low, high = box[axis] - start[axis], box[axis + 2] - start[axis]
             change = end[axis] - start[axis]
             if change:
                 low, high = low / change, high / change
                 first, last = max(first, min(low, high)), min(last, max(low, high))
             elif low > 0 or high < 0:
-                return
-        if first <= last:
-            for part in (first, last):
-                for axis in (0, 1):
-                    pixel = int(start[axis] + part * (end[axis] - start[axis]) + 0.5)
-                    self.frame.lines.append(max(self.box[axis], min(self.box[axis + 2], pixel)))
+                return []
+        return [
+            max(box[k], min(box[k + 2], int(start[k] + part * (end[k] - start[k]) + 0.5)))
+            for part in ((first, last) if first <= last else ())
+            for k in (0, 1)
+        ]
 
 
 def polar(bearing: float, miles: float) -> tuple[float, float]:

@@ -35,7 +35,13 @@ def band(
         }
         data = b"".join([grown[byte] for byte in data])
     data = (data + bytes(width))[:width]
-    pixels = bytearray([byte ^ 255 for byte in data] if style == INVERSE else data)
+    if style != INVERSE:
+        pixels = bytearray(data)
+    elif height > 8:
+        pixels = bytearray([byte ^ 255 for byte in data])
+    else:
+        # A glyph gives up its second row, or its top would melt into the dark: 7 would read as /.
+        pixels = bytearray([(byte & 252 | byte << 1 & 2) ^ 255 for byte in data])
     _draw(pixels, frame.lines, top)
     return pixels
 

@@ -14,10 +14,8 @@ def start(app: "App", result: "Data", options: "Data") -> "Screen":
     """UP and DOWN zoom. Returns True if the journal has changed meanwhile."""
     sizes = [size * 10**power for power in range(4) for size in (1, 2, 5)][:10]
     reach = [abs(entry["residual_arcmin"]) for entry in result["sights"] if entry["used"]]
-    reach = [1.3 * max(reach + [result["ellipse"]["major_nm"] if "ellipse" in result else 2])]
-    if "dr" in result and result["dr"]["distance_nm"] < 3 * reach[0]:
-        reach.append(result["dr"]["distance_nm"] * 1.1)
-    zoom = min(len([size for size in sizes if size < max(reach)]), 9)
+    radius = 1.3 * max(reach + [result["ellipse"]["major_nm"] if "ellipse" in result else 2])
+    zoom = min(len([size for size in sizes if size < radius]), 9)
     revision = app.logbook.revision
     while True:
         plot, key = _draw(app, result, sizes[zoom]), None
@@ -29,7 +27,7 @@ def start(app: "App", result: "Data", options: "Data") -> "Screen":
 
 
 def _draw(app: "App", result: "Data", radius: int) -> Plot:
-    plot = Plot(app, "%d nm high\tUP in" % (2 * radius))
+    plot = Plot(app, "%d nm high\tUP zoom" % (2 * radius))
     plot.scale(radius)
     ellipse, where = result.get("ellipse"), (result["lat"], result["lon"])
     for key, text in (("dr", "DR"), ("alternative", "or")):
@@ -41,18 +39,12 @@ def _draw(app: "App", result: "Data", radius: int) -> Plot:
             plot.label(x + radius / 12, y, text)
     if ellipse:
         plot.ellipse(0, 0, ellipse["major_nm"], ellipse["minor_nm"], ellipse["bearing"])
-        plot.point(0, 0, 2)
-    named = []
+        plot.point(0, 0)
+    named = [""]
     for entry in result["sights"]:
-        bearing, used = entry["bearing"], entry["used"]
-        if bearing is not None:
-            x, y = plot.across(0, 0, bearing, entry["residual_arcmin"], not used)
+        if entry["bearing"] is not None:
             text = entry["body"][: 5 if app.rows > 12 else 3]
-            if text not in named:
-                named.append(text)
-                # As far out along the line as there is a free place, to keep the cut clear.
-                for along in (1.9, -1.9, 1.4, -1.4, 0.9, -0.9, 0.6, -0.6):
-                    east, north = polar(bearing + 90, along * radius)
-                    if plot.label(x + east, y + north, text):
-                        break
+            text *= text not in named
+            named.append(text)
+            plot.across(0, 0, entry["bearing"], entry["residual_arcmin"], not entry["used"], text)
     return plot
