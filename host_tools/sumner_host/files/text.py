@@ -48,8 +48,11 @@ def value_of(text: str) -> str:
 def quoted(text: str) -> str:
     """A user's text for a message: short, on one line, and unable to steer a terminal."""
     text = text.strip()
-    shown = "".join(char if char.isprintable() else "?" for char in text[:40])
-    return f'"{shown}{"..." if len(text) > 40 else ""}"'
+    return f'"{printable(text[:40])}{"..." if len(text) > 40 else ""}"'
+
+
+def printable(text: str) -> str:
+    return "".join(char if char.isprintable() else " " if char.isspace() else "?" for char in text)
 
 
 def to_float(digits: str) -> float:

@@ -1,0 +1,25 @@
+"""The route that `plot` and `export` are given."""
+
+import argparse
+
+from sumner.hints import Data
+from sumner.nav.planning.sailings import difference
+from sumner_host import compute, voyage
+
+
+def add_route(parser: argparse.ArgumentParser) -> None:
+    voyage.add_position(parser, "--from", "the departure", dest="start")
+    voyage.add_position(parser, "--to", "the destination", dest="end")
+    spacing = parser.add_mutually_exclusive_group()
+    spacing.add_argument(
+        "--every", type=voyage.MILES, metavar="NM", help="miles between waypoints (default 300)"
+    )
+    spacing.add_argument(
+        "--meridians", type=float, metavar="DEGREES", help="a waypoint every so much longitude"
+    )
+
+
+def find_route(args: argparse.Namespace, **request: object) -> Data:
+    request["dlat"], request["dlon"] = difference(args.start, args.end)
+    request.update(every_nm=args.every, every_lon=args.meridians)
+    return compute.run(args, "sail", {"from": args.start, "to": args.end, **request})

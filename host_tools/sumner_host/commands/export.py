@@ -1,0 +1,103 @@
+"""Write fixes or a route as GPX, or a fix as NMEA 0183 for a chart plotter."""
+
+import argparse
+import copy
+import json
+import sys
+
+from sumner.errors import DeviceError, InputError, SumnerError
+from sumner.hints import Data
+from sumner.link.operations import Context
+from sumner.link.rows import read_request
+from sumner.sky.instant import from_iso
+from sumner_host import compute
+from sumner_host.commands import _route, fix
+from sumner_host.files.output import refuse_overwrite, write_whole
+from sumner_host.files.text import printable
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    kinds = parser.add_subparsers(dest="what", metavar="WHAT", required=True)
+    gpx = kinds.add_parser("fix", help="each sight file's fix, as a GPX waypoint")
+    nmea = kinds.add_parser("nmea", help="a fix as NMEA 0183 sentences, flagged as not from GPS")
+    route = kinds.add_parser("route", help="the waypoints of a great circle, as a GPX route")
+    for kind in (gpx, nmea):
+        compute.add_file(kind)
+        fix.add_fix_options(kind)
+    gpx.add_argument("more", nargs="*", metavar="FILE", help="more fixes, to be joined by a track")
+    nmea.add_argument("--port", help="send them to this serial port or pyserial URL")
+    nmea.add_argument("--baud", type=int, default=4800, help="the port's speed (default 4800)")
+    _route.add_route(route)
+    for kind in (gpx, route):
+        kind.add_argument("--name", help="the name that the plotter will show")
+    for kind, make in ((gpx, _fixes), (nmea, _sentences), (route, _waypoints)):
+        kind.add_argument("-o", "--output", metavar="NAME", help="default: standard output")
+        kind.set_defaults(make=make)
+        compute.add_options(kind)
+
+
+def run(args: argparse.Namespace) -> None:
+    given = vars(args)
+    if args.output:
+        for source in (given.get("file"), *given.get("more", [])):
+            refuse_overwrite(args.output, source)
+    text, warnings = args.make(args)
+    if args.output:
+        write_whole(args.output, text.encode())
+    if given.get("port"):
+        _send(text, args.port, args.baud)
+    if args.json:
+        print(json.dumps({"text": text, "warnings": warnings}, indent=1))
+        return
+    if not args.output and not given.get("port"):
+        sys.stdout.buffer.write(text.encode())  # as bytes, so that NMEA's CR LF stays as it is
+    for warning in warnings:
+        print(f"Warning: {printable(warning['message'])}", file=sys.stderr)
+
+
+def _fixes(args: argparse.Namespace) -> tuple[str, list[Data]]:
+    from sumner_host.exchange.gpx import fixes_gpx
+
+    if args.more and (args.at or args.keep or args.exclude or args.mend):
+        raise InputError("--at, --keep, --exclude and --mend are for one file at a time")
+    fixes, warnings = [], []
+    for path in (args.file, *args.more):
+        one, whose = copy.copy(args), f"{path}: " if args.more else ""
+        one.file = path
+        try:
+            fixes.append(fix.find(one))
+        except SumnerError as error:
+            error.args = ("\n".join(whose + line for line in str(error).splitlines()),)
+            raise
+        warnings += [{**each, "message": whose + each["message"]} for each in fixes[-1]["warnings"]]
+    return fixes_gpx(fixes, args.name), warnings
+
+
+def _sentences(args: argparse.Namespace) -> tuple[str, list[Data]]:
+    from sumner_host.exchange.nmea import fix_sentences
+
+    log = compute.read_file(args)
+    result = fix.find(args, log)
+    track = read_request({"rows": log.rows}, Context(args.tables))[1]
+    motion = track.motion(from_iso(result["time"])) if track.legs else None
+    return fix_sentences(result, motion), result["warnings"]
+
+
+def _waypoints(args: argparse.Namespace) -> tuple[str, list[Data]]:
+    from sumner_host.exchange.gpx import route_gpx
+
+    sailing = _route.find_route(args)
+    return route_gpx(sailing, args.name), sailing["warnings"]
+
+
+def _send(text: str, port: str, baud: int) -> None:
+    import serial
+
+    try:
+        with serial.serial_for_url(port, baudrate=baud, write_timeout=5) as stream:
+            stream.write(text.encode())
+            stream.flush()
+    except ValueError as error:
+        raise InputError(f"--port {port}: {error}") from None
+    except serial.SerialException as error:
+        raise DeviceError(f"cannot send to {port}: {error}") from None

@@ -1,0 +1,150 @@
+"""Draw a plotting sheet, the noon curve, a route or almanac pages, as PDF, SVG or PNG."""
+
+import argparse
+import re
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from sumner.errors import InputError, NoAnswer
+from sumner.hints import Data
+from sumner.link.operations import Context
+from sumner.link.rows import read_request
+from sumner.sky.instant import to_iso
+from sumner_host import compute, methods, report, voyage
+from sumner_host.commands import _route, fix
+from sumner_host.files.angles import parse_angle
+from sumner_host.files.output import refuse_overwrite
+from sumner_host.files.times import parse_date
+from sumner_host.pictures.formats import PAPERS, format_of
+
+if TYPE_CHECKING:  # matplotlib is slow to import, and `sumner --help` imports every command
+    from sumner_host.pictures.page import Page
+
+MOST_DAYS = 366
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    kinds = parser.add_subparsers(dest="picture", metavar="PICTURE", required=True)
+    sheet = kinds.add_parser("sheet", help="a fix on a plotting sheet, or a blank sheet")
+    compute.add_file(sheet, optional=True)
+    for name, signs, about in (
+        ("--lat", "NS", "the middle latitude of a blank sheet"),
+        ("--lon", "EW", "its middle longitude (default: left to be written in)"),
+    ):
+        sheet.add_argument(
+            name, type=voyage.parsed(lambda text, s=signs: parse_angle(text, s)), help=about
+        )  # type: ignore[misc]
+    sheet.add_argument(
+        "--scale",
+        type=voyage.parsed(_scale),
+        help="like 1:250000, or 5mm to the mile (default: to fit)",
+    )
+    fix.add_fix_options(sheet)
+    noon = kinds.add_parser("noon", help="a series of sights round transit, with its curve")
+    compute.add_file(noon)
+    route = kinds.add_parser("route", help="a great circle on Mercator and gnomonic grids")
+    _route.add_route(route)
+    almanac = kinds.add_parser("almanac", help="a page for each day, and one of corrections")
+    date = voyage.parsed(lambda text: parse_date(text)[0])
+    almanac.add_argument("--from", dest="first", type=date, metavar="DATE", required=True)
+    almanac.add_argument("--to", dest="last", type=date, metavar="DATE", help="default: one day")
+    for kind, draw in ((sheet, _sheet), (noon, _noon), (route, _route_page), (almanac, _almanac)):
+        kind.add_argument(
+            "-o", "--output", metavar="NAME", required=True, help=".pdf, .svg or .png"
+        )
+        kind.add_argument(
+            "--paper", type=str.lower, choices=PAPERS, default="a4", help="default a4"
+        )
+        kind.add_argument("--title", help="a heading of your own, such as the vessel's name")
+        kind.set_defaults(draw=draw)
+        if kind is noon:
+            methods.add_options(kind, "north south")
+        else:
+            compute.add_options(kind)
+
+
+def run(args: argparse.Namespace) -> None:
+    format_of(args.output)
+    refuse_overwrite(args.output, getattr(args, "file", None))
+    from sumner_host.pictures.page import own_style
+
+    with own_style():
+        args.draw(args)
+
+
+def _save(args: argparse.Namespace, pages: "Iterable[Page]", result: Data | None = None) -> None:
+    from sumner_host.pictures.page import save
+
+    done = {"files": save(args.output, pages), "warnings": (result or {}).get("warnings", [])}
+    report.emit(args, done, lambda done: (f"Wrote {path}" for path in done["files"]))
+
+
+def _sheet(args: argparse.Namespace) -> None:
+    from sumner_host.pictures.fix import fix_sheet
+    from sumner_host.pictures.sheet import blank_sheet
+
+    if bool(args.file) == (args.lat is not None) or (args.file and args.lon is not None):
+        raise InputError("give either a sight file, or --lat for a blank sheet")
+    if not args.file:
+        _save(args, [blank_sheet(args.lat, args.lon, args.scale, args.paper, args.title)])
+        return
+    log = compute.read_file(args)
+    failure = None
+    try:
+        result = fix.find(args, log)
+    except NoAnswer as error:
+        # With a DR there are still lines to draw, though no fix.
+        if not error.partial or "lat" not in error.partial:
+            raise
+        result, failure = error.partial, error
+        reason = {"code": "no_fix", "message": str(error).partition("\n")[0]}
+        result["warnings"] = [reason, *log.warnings, *result["warnings"]]
+    sights, track, _ = read_request({"rows": log.rows}, Context(args.tables))
+    table = fix.sight_table(result["sights"], residuals=not failure)
+    page = fix_sheet(result, sights, track, table, args.scale, args.paper, args.title)
+    _save(args, [page], None if failure else result)
+    if failure:
+        raise failure
+
+
+def _noon(args: argparse.Namespace) -> None:
+    from sumner_host.pictures.noon import noon_page
+
+    result = compute.run(
+        args, "noon", {key: vars(args)[key] for key in ("bore", "sigma", "clock_doubt")}
+    )
+    _save(args, [noon_page(result, args.paper, args.title)], result)
+
+
+def _route_page(args: argparse.Namespace) -> None:
+    from sumner_host.pictures.route import route_page
+
+    result = _route.find_route(args)
+    _save(args, [route_page(result, args.paper, args.title)], result)
+
+
+def _almanac(args: argparse.Namespace) -> None:
+    from tqdm import tqdm
+
+    from sumner_host.pictures.almanac import almanac_pages
+
+    days = range(args.first, (args.first if args.last is None else args.last) + 1)
+    if not 1 <= len(days) <= MOST_DAYS:
+        raise InputError(f"--to must not be before --from, nor make more than {MOST_DAYS} days")
+    for day in (days[0], days[-1]):  # a day outside the tables is refused before any is drawn
+        compute.run(args, "almanac", {"time": to_iso((day, 0)), "bodies": ["Sun"]})
+    pages = almanac_pages(days, lambda *call: compute.run(args, *call), args.paper, args.title)
+    _save(args, tqdm(pages, total=len(days) + 1, unit="page", leave=False, disable=None))
+
+
+def _scale(text: str) -> float:
+    """The millimetres in a mile."""
+    plain = text.lower().replace(" ", "")
+    mile_mm = 0.0
+    if found := re.fullmatch(r"([0-9]{1,4}(?:[.,][0-9]{1,6})?)mm", plain):
+        mile_mm = float(found[1].replace(",", "."))
+    elif found := re.fullmatch(r"(?:1[:/])?([1-9][0-9]{0,2}(?:[,.']?[0-9]{3}){1,2})", plain):
+        mile_mm = 1_852_000 / int(re.sub("[,.']", "", found[1]))
+    if not 0.0926 <= mile_mm <= 185.2:
+        raise InputError("a scale is from 1:10000 to 1:20000000, or a mile's length like 5mm")
+    return mile_mm

@@ -1,0 +1,1 @@
+"""Fixes, routes and sights, to and from other programs."""

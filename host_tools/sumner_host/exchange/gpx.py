@@ -1,0 +1,69 @@
+"""Fixes and routes as GPX 1.1."""
+
+from datetime import datetime, timezone
+
+from gpxpy import gpx
+
+from sumner import VERSION
+from sumner.hints import Data, Position
+from sumner.nav import notation
+from sumner.sky.instant import from_iso, to_date
+from sumner_host import report
+from sumner_host.files.text import printable
+
+
+def fixes_gpx(fixes: list[Data], name: str | None = None) -> str:
+    """A waypoint for each fix, and a track through them if there are several."""
+    document = _document(name)
+    segment = gpx.GPXTrackSegment()
+    for fix in sorted(fixes, key=lambda fix: from_iso(fix["time"])):
+        when = from_iso(fix["time"])
+        *date, ms = to_date(when)
+        time = datetime(*date, ms * 1000, tzinfo=timezone.utc)  # type: ignore[misc, arg-type]
+        label = f"Fix {notation.date(when)} {notation.clock(when)[:5]}"
+        about = ["Celestial fix, not from GPS."]
+        about += [report.ellipse(fix["ellipse"]) + "."] if fix.get("ellipse") else []
+        about += [warning["message"] for warning in fix.get("warnings", [])]
+        # Where two positions fit, neither may pass for the fix.
+        places = {" either": fix, " or": fix["alternative"]} if "alternative" in fix else {"": fix}
+        for suffix, place in places.items():
+            point = gpx.GPXWaypoint(*_position(place), time=time, name=label + suffix)
+            point.description = printable(" ".join(about))
+            point.source, point.symbol = "sextant", "circle"
+            document.waypoints.append(point)
+        if len(places) == 1:
+            segment.points.append(gpx.GPXTrackPoint(*_position(fix), time=time))
+    if len(segment.points) > 1:
+        track = gpx.GPXTrack(name=printable(name or "Celestial fixes"))
+        track.segments.append(segment)
+        document.tracks.append(track)
+    return document.to_xml("1.1") + "\n"
+
+
+def route_gpx(sailing: Data, name: str | None = None) -> str:
+    """The waypoints of a great circle, each with the rhumb line to the next."""
+    document = _document(name)
+    ends = f"{report.position(sailing['from'])} to {report.position(sailing['to'])}"
+    route = gpx.GPXRoute(name=printable(name or ends))
+    route.description = f"Great circle, {notation.number(sailing['great_circle_nm'])} nm."
+    for number, place in enumerate(sailing["waypoints"]):
+        point = gpx.GPXRoutePoint(*_position(place), name=f"WP{number:03d}")
+        if place["course"] is not None:
+            course, miles = notation.bearing(place["course"], 1), notation.number(place["leg_nm"])
+            point.description = f"Steer {course} true for {miles} nm."
+        route.points.append(point)
+    document.routes.append(route)
+    return document.to_xml("1.1") + "\n"
+
+
+def _document(name: str | None) -> gpx.GPX:
+    document = gpx.GPX()
+    document.creator = f"Sumner {VERSION}"
+    document.name = printable(name) if name else None
+    return document
+
+
+def _position(place: Data) -> Position:
+    """GPX allows -180 but not +180."""
+    lon = round(place["lon"], 6)
+    return round(place["lat"], 6), -180.0 if lon >= 180 else lon

@@ -1,0 +1,42 @@
+"""A fix as NMEA 0183 sentences that no plotter can take for a satellite's."""
+
+import pynmea2
+
+from sumner.errors import NoAnswer
+from sumner.hints import Data
+from sumner.nav import notation
+from sumner.sky.instant import add_ms, from_iso, to_date
+from sumner_host.files.units import MILE_M
+
+TALKER = "IN"  # integrated navigation, where a GPS would be GP or GN
+MANUAL_MODE = "M"
+MANUAL_QUALITY = "7"
+SIGMAS_IN_95 = 2.4477  # sqrt(-2 ln 0.05): a 95% ellipse is this many times a 1-sigma one
+
+
+def fix_sentences(fix: Data, motion: tuple[float, float] | None = None) -> str:
+    """RMC, GGA, GLL, GST and WPL, each ending in CR LF. `motion` is the course and speed."""
+    if "alternative" in fix:
+        raise NoAnswer("two positions fit, and NMEA can carry only one: give a DR to settle it")
+    year, month, day, hour, minute, second, ms = to_date(add_ms(from_iso(fix["time"]), 5))
+    time = f"{hour:02d}{minute:02d}{second:02d}.{ms // 10:02d}"
+    date = f"{day:02d}{month:02d}{year % 100:02d}"
+    where = (*_angle(fix["lat"], 2, "NS"), *_angle(fix["lon"], 3, "EW"))
+    way = (notation.number(motion[1]), notation.bearing(motion[0], 1)[:-1]) if motion else ("", "")
+    axes = fix["ellipse"]
+    major, minor = (f"{axes[k] * MILE_M / SIGMAS_IN_95:.0f}" for k in ("major_nm", "minor_nm"))
+    bearing = notation.bearing(axes["bearing"], 1)[:-1]
+    sentences = [
+        pynmea2.RMC(TALKER, "RMC", (time, "A", *where, *way, date, "", "", MANUAL_MODE)),
+        pynmea2.GGA(TALKER, "GGA", (time, *where, MANUAL_QUALITY, "00", *[""] * 7)),
+        pynmea2.GLL(TALKER, "GLL", (*where, time, "A", MANUAL_MODE)),
+        pynmea2.GST(TALKER, "GST", (time, "", major, minor, bearing, "", "", "")),
+        pynmea2.WPL(TALKER, "WPL", (*where, f"CEL{time[:4]}")),
+    ]
+    return "".join(sentence.render(newline=True) for sentence in sentences)
+
+
+def _angle(degrees: float, width: int, signs: str) -> tuple[str, str]:
+    """ddmm.mmm, rounded once so that 59.9996' carries."""
+    whole, thousandths = divmod(round(abs(degrees) * 60_000), 60_000)
+    return f"{whole:0{width}d}{thousandths / 1000:06.3f}", signs[degrees < 0]

@@ -1,0 +1,1 @@
+"""Pages to print: plotting sheets, the noon curve, routes and the almanac."""

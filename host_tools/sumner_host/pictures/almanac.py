@@ -1,0 +1,147 @@
+"""Almanac pages to print, a day to a page: the backup's backup."""
+
+from collections.abc import Callable, Iterator
+
+from sumner.hints import Data
+from sumner.nav import notation
+from sumner.nav.sphere import wrap
+from sumner.sky.instant import add_ms, from_iso, to_iso
+from sumner.sky.names import SOLAR
+from sumner_host.files.times import HOUR_MS
+from sumner_host.pictures.corrections import MOON_RATE, corrections_page
+from sumner_host.pictures.page import Page
+from sumner_host.pictures.tables import Table
+
+LATITUDES = (60, 55, 50, 40, 30, 15, 0, -15, -30, -40, -50, -55)
+_EVENTS = ("nautical_dawn", "civil_dawn", "sunrise", "sunset", "civil_dusk", "nautical_dusk")
+_WEEKDAYS = ("Saturday", "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday")
+
+Operation = Callable[[str, Data], Data]
+
+
+def almanac_pages(days: range, call: Operation, paper: str, title: str | None) -> Iterator[Page]:
+    """Each day's page, and then one of the corrections that they need. `call` runs an operation."""
+    for day in days:
+        yield day_page(day, call, paper, title)
+    yield corrections_page(paper)
+
+
+def day_page(day: int, call: Operation, paper: str, title: str | None) -> Page:
+    date = notation.date((day, 0))
+    # The last hour's rates need the next midnight, which may lie just outside the tables.
+    times = [(day, min(hour * HOUR_MS, 24 * HOUR_MS - 1)) for hour in range(25)]
+    hours = [call("almanac", {"time": to_iso(when), "bodies": list(SOLAR)}) for when in times]
+    noon = call("almanac", {"time": to_iso(times[12])})
+    moon, ahead = noon["moon"], noon["equation_of_time_s"]
+    page = Page(
+        paper,
+        f"{_WEEKDAYS[day % 7]} {date}" + (f"    {title}" if title else ""),
+        f"At 12 h the equation of time is {notation.duration(ahead, '+')}, and the Moon is "
+        f"{moon['name']}, {moon['lit']:.0%} lit.",
+        date,
+    )
+    page.footnote(
+        "Hours are UT. v, d, HP and SD are minutes of arc; v and d are for an hour, and d is + "
+        "toward the north. Places are of each body's centre."
+    )
+    tables = [_sun_and_moon(hours), _planets(hours), _twilight(day, call)]
+    stars = _stars(noon)
+    body = page.body
+    size = min(body.size[0] / (tables[1].width(1) + stars.width(1) + 1), 10)
+    pitch = (body.size[1] - 5) / sum(table.lines for table in tables)
+    top = body.top
+    for table in tables:
+        top = table.draw(page, body.left, top, size, pitch, tables[1].width(size)) - 2.5
+    stars.draw(page, body.right - stars.width(size), body.top, size, body.size[1] / stars.lines)
+    return page
+
+
+def _sun_and_moon(hours: list[Data]) -> Table:
+    rows = []
+    for hour, page in enumerate(hours[:24]):
+        sun, moon = page["bodies"]["Sun"], page["bodies"]["Moon"]
+        v, d = _rates(hours[hour : hour + 2], "Moon", MOON_RATE)
+        hp = notation.number(moon["hp_arcmin"])
+        rows.append([f"{hour:02d}", _circle(page["aries"]), *_place(sun), *_place(moon), v, d, hp])
+    sun, moon = (hours[12]["bodies"][body] for body in ("Sun", "Moon"))
+    v, d = _rates(hours, "Sun", 15)
+    feet = [
+        "",
+        f"\nMer {_transit([page['aries'] for page in hours])}",
+        f"v {v}  d {d}\nSD {notation.number(sun['sd_arcmin'])}  Mer {_passage(hours, 'Sun')}",
+        f"\nSD {notation.number(moon['sd_arcmin'])}  Mer {_passage(hours, 'Moon')}",
+    ]
+    groups = [("", ["UT"]), ("Aries", ["GHA"]), ("Sun", ["GHA", "Dec"])]
+    return Table([*groups, ("Moon", ["GHA", "Dec", "v", "d", "HP"])], rows, feet)
+
+
+def _planets(hours: list[Data]) -> Table:
+    planets, noon = SOLAR[2:], hours[12]["bodies"]
+    rows = [
+        [f"{hour:02d}", *(cell for body in planets for cell in _place(page["bodies"][body]))]
+        for hour, page in enumerate(hours[:24])
+    ]
+    groups, feet = [("", ["UT"])], [""]
+    for body in planets:
+        groups.append(
+            (f"{body} {notation.number(noon[body]['magnitude'], 1, '+')}", ["GHA", "Dec"])
+        )
+        v, d = _rates(hours, body, 15)
+        hp = notation.number(noon[body]["hp_arcmin"])
+        feet.append(f"v {v}  d {d}\nHP {hp}  Mer {_passage(hours, body)}")
+    return Table(groups, rows, feet)
+
+
+def _stars(noon: Data) -> Table:
+    rows = [
+        [name, _circle(star["sha"]), _place(star)[1]]
+        for name, star in sorted(noon["bodies"].items())
+        if name not in SOLAR
+    ]
+    return Table([("Stars at 12 h", ["", "SHA", "Dec"])], rows, left=1, rule=5)
+
+
+def _twilight(day: int, call: Operation) -> Table:
+    """On the Greenwich meridian, and so near enough the local mean time anywhere."""
+    midnight, columns = to_iso((day, 0)), []
+    for lat in LATITUDES:
+        here = {"time": midnight, "dr_lat": lat, "dr_lon": 0}
+        events = call("day", {"date": midnight, "zone": 0, "rows": [here]})
+        columns.append([_minute(from_iso(events[key])) if events[key] else "--" for key in _EVENTS])
+    names = [key.replace("nautical", "naut.").replace("_", " ").capitalize() for key in _EVENTS]
+    heads = [f"{abs(lat)}°{'NS'[lat < 0] if lat else ''}" for lat in LATITUDES]
+    rows = [list(row) for row in zip(names, *columns, strict=True)]
+    return Table([("", [""]), ("Local mean time, by latitude", heads)], rows, left=1, rule=3)
+
+
+def _rates(hours: list[Data], body: str, usual: float) -> tuple[str, str]:
+    """v and d: the hour's gain in GHA over the usual degrees, and its change of declination."""
+    first, last, span = hours[0]["bodies"][body], hours[-1]["bodies"][body], len(hours) - 1
+    v = wrap(last["gha"] - first["gha"] - usual * span) * 60 / span
+    d = (last["dec"] - first["dec"]) * 60 / span
+    return notation.number(v, 1, "+"), notation.number(d, 1, "+")
+
+
+def _passage(hours: list[Data], body: str) -> str:
+    return _transit([page["bodies"][body]["gha"] for page in hours])
+
+
+def _transit(ghas: list[float]) -> str:
+    """When the GHA passes 360°. The Moon misses a day each month."""
+    for hour, (before, after) in enumerate(zip(ghas, ghas[1:], strict=False)):
+        if after < before:
+            return _minute((0, round((hour + (360 - before) / (after + 360 - before)) * HOUR_MS)))
+    return "none"
+
+
+def _minute(when: tuple[int, int]) -> str:
+    return notation.clock(add_ms(when, 29_500))[:5]
+
+
+def _circle(degrees: float) -> str:
+    return notation.angle(degrees, circle=True).rstrip("'")
+
+
+def _place(body: Data) -> tuple[str, str]:
+    dec = notation.angle(body["dec"], "NS")
+    return _circle(body["gha"]), dec[-1] + dec[:-2].rjust(7)

@@ -1,0 +1,181 @@
+"""A fix on its plotting sheet: the track, the advanced lines, the ellipse and the figures."""
+
+from typing import Any
+
+import numpy as np
+
+from sumner.hints import Data, Instant, Position
+from sumner.nav import notation
+from sumner.nav.sight import Sight
+from sumner.nav.sphere import distance_bearing, toward
+from sumner.nav.track import Track
+from sumner.sky.instant import from_iso, ms_between
+from sumner_host import report
+from sumner_host.pictures import lines, sheet
+from sumner_host.pictures.chart import Chart
+from sumner_host.pictures.page import BLUE, FAINT, INK, RED, Box, Page, leading, warning_lines
+from sumner_host.pictures.projections import Stereographic
+
+MOST_ROWS = 14
+NEAR_NM = 100  # a DR or a line farther off than this does not set the scale
+RUNNING_MS = 1_800_000  # a line advanced for longer is also drawn where it was observed
+
+
+def fix_sheet(
+    fix: Data,
+    sights: list[Sight],
+    track: Track,
+    table: list[str],
+    mile_mm: float | None,
+    paper: str,
+    title: str | None,
+) -> Page:
+    """A result with no ellipse is one with no fix: its position is the DR."""
+    where, when = (fix["lat"], fix["lon"]), from_iso(fix["time"])
+    found = "ellipse" in fix
+    heading = f"{'Fix' if found else 'No fix. DR'} {report.position(fix)}"
+    if "alternative" in fix:
+        heading += f" or {report.position(fix['alternative'])}"
+    about = [heading] if title else []
+    about += [report.utc(fix["time"]), *([report.ellipse(fix["ellipse"])] if found else [])]
+    page = Page(paper, title or heading, "    ".join(about))
+    if len(table) > MOST_ROWS + 2:
+        table = [*table[: MOST_ROWS + 1], f"... and {len(table) - MOST_ROWS - 1} more"]
+    notes = warning_lines(fix, page.body.size[0] - 10)
+    box = sheet.frame(page, (len(table) + len(notes) + 1) * leading(7) + 1)
+    end = page.listing(box.left, box.bottom - 13, table)
+    page.paragraph(box.left, end - 1, notes, color=RED)
+    centre, mile_mm = _view(fix, track, box, mile_mm)
+    chart = sheet.draw_sheet(page, box, centre, mile_mm, rose=where)
+    _key(page, found)
+    start = min([when, *(sight.time for sight in sights), *(dr[0] for dr in track.drs[-1:])])
+    drawn = [
+        pair for pair in zip(fix["sights"], sights, strict=True) if pair[0]["bearing"] is not None
+    ]
+    paths = [_draw_line(chart, where, when, *pair, track) for pair in drawn]
+    _draw_positions(chart, fix, track, start)
+    for (entry, sight), path in zip(drawn, paths, strict=True):
+        _label_line(chart, path, _line_name(entry, sight, when, track), entry["used"])
+    return page
+
+
+def _view(fix: Data, track: Track, box: Box, mile_mm: float | None) -> tuple[Position, float]:
+    """The centre and the largest scale that show what matters."""
+    where = fix["lat"], fix["lon"]
+    if mile_mm:
+        return where, mile_mm
+    places = [toward(where, bearing, 4) for bearing in (0, 90, 180, 270)]
+    if "ellipse" in fix:
+        places += lines.ellipse_outline(where, fix["ellipse"])
+    others = [(fix[key]["lat"], fix[key]["lon"]) for key in ("dr", "alternative") if key in fix]
+    for entry in fix["sights"]:
+        if entry["bearing"] is not None:
+            others.append(toward(where, entry["bearing"], entry["residual_arcmin"]))
+        if entry["used"]:
+            move = from_iso(fix["time"]), from_iso(entry["time"])
+            others += lines.carried(track, [(where, *move)])
+    places += [place for place in others if distance_bearing(where, place)[0] < NEAR_NM]
+    flat = Stereographic(where)
+    x, y = flat.path(places)
+    lat, lon = flat.inverse((x.min() + x.max()) / 2, (y.min() + y.max()) / 2)
+    largest = 0.72 * min(box.size[0] / np.ptp(x), box.size[1] / np.ptp(y))
+    fitting = next((size for size in sheet.MILES_MM if size <= largest), sheet.MILES_MM[-1])
+    return (float(lat), float(lon)), fitting
+
+
+def _draw_line(
+    chart: Chart, where: Position, when: Instant, entry: Data, sight: Sight, track: Track
+) -> list[Position]:
+    miles = float(np.hypot(*chart.box.size)) / chart.projection.mile_mm
+    path = lines.line_of_position(where, entry, sight, miles)
+    style: dict[str, Any] = (
+        {"color": BLUE, "lw": 0.9} if entry["used"] else {"color": RED, "ls": (0, (5, 3))}
+    )
+    chart.draw(path, zorder=3, gid="line", **style)
+    long_run = abs(ms_between(sight.time, when)) > RUNNING_MS and track.runs(sight.time, when)
+    if entry["used"] and long_run:
+        observed = lines.carried(track, [(place, when, sight.time) for place in path])
+        if observed:
+            chart.draw(observed, color=BLUE, lw=0.5, ls=(0, (1, 2.5)), gid="observed")
+    return path
+
+
+def _line_name(entry: Data, sight: Sight, when: Instant, track: Track) -> str:
+    """As on paper: the body, the time of the sight, and the time it is advanced to."""
+    times = [_hhmm(sight.time)]
+    if track.runs(sight.time, when) and _hhmm(when) != times[0]:
+        times.append(_hhmm(when))
+    return f"{entry['body'][:24]} {'–'.join(times)}" + ("" if entry["used"] else " (left out)")
+
+
+def _label_line(chart: Chart, path: list[Position], text: str, used: bool) -> None:
+    """Along the line and as near an end as there is room, where lines are farthest apart."""
+    x, y = chart.projection.path(path)
+    angles = (np.degrees(np.arctan2(np.gradient(y), np.gradient(x))) + 90) % 180 - 90
+    shown = np.flatnonzero(chart.box.holds(x, y, 3))
+    order = sorted(shown, key=lambda index: -abs(index - lines.STEPS / 2))
+    spots = [
+        (
+            x[i] - 2 * np.sin(np.radians(angles[i])),
+            y[i] + 2 * np.cos(np.radians(angles[i])),
+            angles[i],
+        )
+        for i in order
+    ]
+    chart.label(text, spots, color=BLUE if used else RED)
+
+
+def _draw_positions(chart: Chart, fix: Data, track: Track, start: Instant) -> None:
+    where, when = (fix["lat"], fix["lon"]), from_iso(fix["time"])
+    found, time = "ellipse" in fix, _hhmm(when)
+    names = []
+    if found:
+        outline = lines.ellipse_outline(where, fix["ellipse"])
+        chart.draw(outline, color=RED, lw=0.9, zorder=4, gid="ellipse")
+        if track.runs(start, when):
+            chart.draw(lines.run_to(track, where, when, start), lw=1.1, zorder=4, gid="track")
+        names.append((where, f"{time} Fix", "o", RED))
+    if "alternative" in fix:
+        names.append(((fix["alternative"]["lat"], fix["alternative"]["lon"]), "or here", "o", RED))
+    if "dr" in fix or not found:
+        dr = (fix["dr"]["lat"], fix["dr"]["lon"]) if found else where
+        names.append((dr, f"{time} DR", "s", INK))
+        if track.runs(start, when):
+            chart.draw(lines.run_to(track, dr, when, start), color=FAINT, lw=0.8, ls="-.")
+    for place, _, marker, color in names:
+        chart.mark(place, marker, 8, mfc="none", mew=1, color=color)
+        chart.mark(place, ".", 2.5, color=color, gid="fix" if place == where else None)
+    for entry in fix["sights"]:
+        _point_to_body(chart, where, entry)
+    course, speed = track.motion(when)
+    for place, text, marker, color in names:
+        way = f"  C {notation.bearing(course)} S {speed:.1f}" if speed and marker == "s" else ""
+        chart.name(place, text + way, 7.5, color=color, weight="bold")
+
+
+def _point_to_body(chart: Chart, where: Position, entry: Data) -> None:
+    """Marks the side of a line that its body is on, with a short arrow."""
+    if entry["bearing"] is None or entry["ho"] is None:
+        return
+    foot = toward(where, entry["bearing"], entry["residual_arcmin"])
+    tip = toward(foot, entry["bearing"], 6 / chart.projection.mile_mm)
+    if chart.shows(foot) and chart.shows(tip):
+        color = BLUE if entry["used"] else RED
+        arrow = {"arrowstyle": "-|>", "color": color, "lw": 0.5, "shrinkA": 0, "mutation_scale": 6}
+        ends = chart.projection.forward(*tip), chart.projection.forward(*foot)
+        chart.page.axes.annotate("", *ends, arrowprops=arrow)
+        chart.reserve(*ends[0])
+
+
+def _key(page: Page, found: bool) -> None:
+    key = (
+        "Lines are advanced to this time; arrows point to the bodies; dotted lines are as observed."
+    )
+    key += " Solid black: the run to the fix." if found else ""
+    page.text(
+        page.body.left, page.body.bottom - 3, key + " Chain line: the DR track.", 6, color=FAINT
+    )
+
+
+def _hhmm(when: Instant) -> str:
+    return notation.clock(when)[:5].replace(":", "")

@@ -1,0 +1,120 @@
+"""A great circle and the rhumb line between its ends, on a Mercator and a gnomonic grid."""
+
+import numpy as np
+
+from sumner.errors import NoAnswer
+from sumner.hints import Data, Position
+from sumner.nav import notation
+from sumner.nav.sphere import toward
+from sumner.nav.track import rhumb
+from sumner_host import report
+from sumner_host.pictures.chart import Chart
+from sumner_host.pictures.page import BLUE, FAINT, RED, Box, Page, leading, warning_lines, wrapped
+from sumner_host.pictures.projections import Gnomonic, Mercator, Projection
+
+MOST_ROWS = 16  # in each of two columns
+MERCATOR_LIMIT = 85.0
+GNOMONIC_LIMIT_NM = 9600  # its ends are then 80° from the middle, where the scale is 33 times over
+
+
+def route_page(sailing: Data, paper: str, title: str | None) -> Page:
+    if sailing["initial_course"] is None:
+        raise NoAnswer("the two positions are the same, so there is no route to draw")
+    start, miles = _place(sailing["from"]), sailing["great_circle_nm"]
+    ends = f"{report.position(sailing['from'])} to {report.position(sailing['to'])}"
+    about = (
+        f"Great circle {notation.number(miles)} nm, initial course "
+        f"{notation.bearing(sailing['initial_course'], 1)}.    Rhumb line "
+        f"{notation.number(sailing['rhumb_nm'])} nm, {notation.bearing(sailing['rhumb_course'], 1)}."
+    )
+    page = Page(paper, title or ends, about)
+    page.footnote("Solid: the great circle. Dashed: the rhumb line. Land and ice are not shown.")
+    foot = _waypoint_table(page, sailing)
+    circle = [toward(start, sailing["initial_course"], miles * i / 400) for i in range(401)]
+    line = [
+        rhumb(start, sailing["rhumb_course"], sailing["rhumb_nm"] * i / 400) for i in range(1, 400)
+    ]
+    line = [start, *line, _place(sailing["to"])]
+    body = page.body
+    half = (body.top + foot) / 2
+    upper = Box(body.left + 5, half + 7, body.right - 5, body.top - 10)
+    lower = Box(body.left + 5, foot + 7, body.right - 5, half - 10)
+
+    lats, lons = np.transpose(circle + line)
+    lons = np.concatenate([np.unwrap(lons[:401], period=360), np.unwrap(lons[401:], period=360)])
+    shown = np.clip(lats, -MERCATOR_LIMIT, MERCATOR_LIMIT)
+    centre = float(np.clip(circle[200][0], -80, 80)), (lons.min() + lons.max()) / 2
+    mercator = _fitted(Mercator(centre), list(zip(shown, lons, strict=True)), upper)
+    cut = f" It is cut off near {MERCATOR_LIMIT:g}°." if (shown != lats).any() else ""
+    _panel(Chart(page, upper, mercator), "a rhumb line is straight." + cut, sailing, circle, line)
+    if miles > GNOMONIC_LIMIT_NM:
+        text = "Gnomonic: a route so near half way round the world cannot be shown on one grid."
+        page.paragraph(body.left, lower.top, wrapped([text], body.size[0]))
+    else:
+        gnomonic = _fitted(Gnomonic(circle[200]), circle + (line if miles < 6000 else []), lower)
+        _panel(Chart(page, lower, gnomonic), "a great circle is straight.", sailing, circle, line)
+    return page
+
+
+def _fitted(projection: Projection, places: list[Position], box: Box) -> Projection:
+    """The same projection, scaled and moved so that the places fill the box."""
+    x, y = projection.path(places)
+    (left, right), (bottom, top) = ((np.nanmin(axis), np.nanmax(axis)) for axis in (x, y))
+    mile_mm = 0.8 * min(box.size[0] / max(right - left, 2), box.size[1] / max(top - bottom, 2))
+    origin = np.subtract(box.middle, [mile_mm * (left + right) / 2, mile_mm * (bottom + top) / 2])
+    return type(projection)(projection.centre, mile_mm, (origin[0], origin[1]))
+
+
+def _panel(
+    chart: Chart, about: str, sailing: Data, circle: list[Position], line: list[Position]
+) -> None:
+    box = chart.box
+    chart.page.text(
+        box.left - 5, box.top + 6.5, f"{chart.projection.name}: {about}", 8, weight="bold"
+    )
+    chart.draw(circle, color=BLUE, lw=1.3, zorder=3, gid="great circle")
+    chart.draw(line, color=FAINT, lw=0.9, ls="--", gid="rhumb line")
+    chart.reserve(*chart.projection.path(circle))
+    chart.grid(spacing=14)
+    waypoints = list(enumerate(map(_place, sailing["waypoints"])))
+    for _, place in waypoints:
+        chart.mark(place, "o", 3.5, color=BLUE, mfc="white")
+    for (_, place), name in zip((waypoints[0], waypoints[-1]), ("From", "To"), strict=True):
+        chart.mark(place, "o", 5, color=BLUE)
+        chart.name(place, name, 8, weight="bold")
+    vertex = sailing["vertex"]
+    if vertex and vertex["on_route"]:
+        chart.mark(_place(vertex), "D", 4, color=RED)
+        chart.name(_place(vertex), f"Vertex {report.position(vertex)}", color=RED)
+    for number, place in waypoints[1:-1][:: len(waypoints) // 30 + 1]:
+        chart.name(place, str(number), 6, color=BLUE)
+
+
+def _waypoint_table(page: Page, sailing: Data) -> float:
+    """Writes it at the foot of the page, and returns where its top is."""
+    rows = [
+        [
+            str(number),
+            notation.angle(place["lat"], "NS"),
+            notation.angle(place["lon"], "EW"),
+            notation.number(place["distance_nm"]),
+            "" if place["course"] is None else notation.bearing(place["course"], 1),
+            "" if place["course"] is None else notation.number(place["leg_nm"]),
+        ]
+        for number, place in enumerate(sailing["waypoints"])
+    ]
+    header, *lines = report.table([["WP", "Lat", "Lon", "Run", "Steer", "nm"], *rows], left=0)
+    if len(lines) > 2 * MOST_ROWS + 8:
+        more = f"... and {len(lines) - 2 * MOST_ROWS + 1} more: see `sumner sail`"
+        lines = [*lines[: 2 * MOST_ROWS - 1], more]
+    half, body = (len(lines) + 1) // 2, page.body
+    notes = warning_lines(sailing, body.size[0])
+    top = body.bottom + (half + 1 + len(notes)) * leading(7)
+    end = page.listing(body.left + 5, top, [header, *lines[:half]])
+    page.listing(body.middle[0] + 5, top, [header, *lines[half:]])
+    page.paragraph(body.left + 5, end - 1, notes, color=RED)
+    return top
+
+
+def _place(point: Data) -> Position:
+    return point["lat"], point["lon"]
