@@ -1,7 +1,8 @@
 """Which sights go into the fix: the navigator's choice, or else the one they would expect."""
 
 from sumner.errors import InputError
-from sumner.logbook.book import FIX_LIMIT, PAGE, to_sight
+from sumner.logbook.book import FIX_LIMIT, PAGE
+from sumner.logbook.sights import backwards, flags_of, to_sight
 from sumner.sky.instant import ms_between
 
 TYPE_CHECKING = False
@@ -110,18 +111,18 @@ def _is_line(sight: "Sight") -> bool:
 
 def _lines(logbook: "Logbook") -> "Iterator[Sight]":
     """The sights that give a line of position, among those last entered."""
-    for skip in range(0, 2 * FIX_LIMIT, 20):
-        for sight in logbook.recent(skip, 20):
-            if _is_line(sight):
-                yield sight
+    for id, text in backwards(logbook, 0, 4 * FIX_LIMIT):
+        sight = to_sight(id, text)
+        if _is_line(sight):
+            yield sight
 
 
 def _fetch(logbook: "Logbook", ids: list[int]) -> "Iterator[Sight]":
     """Those that are not deleted, reading each page once."""
     flagged = logbook.journal.read("b", 0)
     for page in sorted({id // PAGE for id in ids}):
-        flags = flagged.get(str(page).encode(), b"")
-        keys = {str(id).encode(): id for id in ids if id >= logbook.first}
+        flags = flags_of(flagged, page)
+        keys = {b"%d" % id: id for id in ids if id >= logbook.first}
         for key, text in logbook.journal.read("s", page, keys).items():
-            if key in keys and flags[keys[key] % PAGE :][:1] != b"d":
+            if key in keys and flags[keys[key] % PAGE] != ord("d"):
                 yield to_sight(keys[key], text)

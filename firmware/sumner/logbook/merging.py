@@ -3,6 +3,7 @@
 from sumner.errors import InputError
 from sumner.logbook.book import PAGE
 from sumner.logbook.record import pack, unpack
+from sumner.logbook.sights import append, flags_of
 from sumner.logbook.timeline import enter
 
 TYPE_CHECKING = False
@@ -37,9 +38,9 @@ def merge(logbook: "Logbook", kind: str, rows: list[tuple[int, bytes]], replace:
             if id and (deleted or old != text):
                 differed += 1
                 if replace:
-                    logbook.journal.write("s", id // PAGE, [(str(id).encode(), text)])
+                    logbook.write("s", id // PAGE, [(b"%d" % id, text)])
                     logbook.restore(id)
-        logbook.append(news)
+        append(logbook, news)
         added = len(news)
     return {"added": added, "differed": differed, "same": len(rows) - added - differed}
 
@@ -49,18 +50,14 @@ def _held(
 ) -> "dict[bytes, list[tuple[int, bytes, bool]]]":
     """Fills in each identity's sights: id, text, and whether deleted. Those that are come last."""
     journal = logbook.journal
-    times = {key[: key.find(b"|", key.find(b"|") + 1)][:12] for key in held}
-    sizes = {len(time) for time in times}
+    days = {key[: key.find(b"|")] for key in held}
     flagged = journal.read("b", 0)
     for page in journal.pages("s"):
-        flags = flagged.get(str(page).encode(), b"") + b"." * PAGE
+        flags = flags_of(flagged, page)
         for key, text in journal.read("s", page).items():
-            for size in sizes:
-                if text[:size] in times:
-                    id = int(key.decode())
-                    if id >= logbook.first:
-                        held.get(identity(text), []).append((id, text, flags[id % PAGE] == 100))
-                    break
+            if text[: text.find(b"|")] in days and int(key) >= logbook.first:
+                id = int(key)
+                held.get(identity(text), []).append((id, text, flags[id % PAGE] == ord("d")))
     for others in held.values():
         others.sort(key=lambda other: (other[2], other[0]))
     return held

@@ -7,7 +7,8 @@ move it little. Models are as `Watch` describes them.
 import json
 
 from sumner.errors import DeviceError, InputError
-from sumner.logbook.timeline import enter, since, time_of
+from sumner.logbook.record import time_of
+from sumner.logbook.timeline import enter, since
 from sumner.logbook.watch import days, variance
 from sumner.sky.instant import add_ms, ms_between
 

@@ -4,7 +4,7 @@ A page is numbered by the hour at which it begins, and runs until the next one d
 """
 
 from sumner.errors import InputError
-from sumner.logbook.record import time_key, unpack
+from sumner.logbook.record import pack, time_of, unpack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,19 +14,25 @@ if TYPE_CHECKING:
     from sumner.logbook.journal import Journal
 
 
-def time_of(text: bytes) -> "Instant":
-    day, ms = text.decode().split("|", 2)[:2]
-    return int(day), int(ms)
+def time_key(when: "Instant") -> bytes:
+    """Sorts as time does. Its first seven digits, the hour, can name a page."""
+    return b"%07x%06x" % ((when[0] + 800000) * 24 + when[1] // 3600000, when[1] % 3600000)
 
 
 def _hour(key: bytes) -> int:
-    return int(key[:7].decode(), 16)
+    return int(key[:7], 16)
+
+
+def add(journal: "Journal", kind: str, columns: "Data") -> None:
+    enter(journal, kind, [pack(kind, columns)])
 
 
 def enter(
     journal: "Journal", kind: str, texts: list[bytes], replace: bool = True
 ) -> tuple[int, int]:
     """Store packed entries, one an instant. Returns how many were new, and how many differed."""
+    from sumner.logbook.writing import write
+
     for text in texts if kind in "ld" else ():
         entry = unpack(kind, text)
         limits = ("course", 0, 360), ("speed", 0, 1000), ("lat", -90, 90), ("lon", -180, 180)
@@ -40,7 +46,7 @@ def enter(
         hour = _hour(records[0][0])
         page = max([page for page in pages if page <= hour] or [hour])
         end = min([later for later in pages if later > page] or [1 << 28])
-        held = journal.read(kind, page, [key for key, _ in records])
+        held = journal.read(kind, page, {key for key, _ in records})
         news = []
         while records and _hour(records[0][0]) < end:
             key, text = records[0]
@@ -57,16 +63,18 @@ def enter(
                 held[key] = text
             records.pop(0)
         if news:
-            journal.write(kind, page, news)
+            write(journal, kind, page, news)
             pages.append(page)
     return added, differed
 
 
 def remove(journal: "Journal", kind: str, when: "Instant") -> None:
+    from sumner.logbook.writing import write
+
     key = time_key(when)
     for page in reversed(journal.pages(kind)):
         if page <= _hour(key):
-            journal.write(kind, page, [(key, b"")])
+            write(journal, kind, page, [(key, b"")])
             return
 
 
@@ -99,30 +107,6 @@ def latest(journal: "Journal", kind: str, skip: int, count: int) -> "list[Data]"
             break
         held = journal.read(kind, page)
         for key in sorted(held, reverse=True)[skip : skip + count - len(found)]:
-            found.append(read_fix(held[key]) if kind == "f" else unpack(kind, held[key]))
+            found.append(unpack(kind, held[key]))
         skip = max(skip - len(held), 0)
     return found
-
-
-def fix_columns(result: "Data") -> "Data":
-    """A second position that fits is kept too, so that the first is never taken as certain."""
-    columns = dict(result.get("ellipse") or {})
-    for name in ("time", "lat", "lon"):
-        columns[name] = result.get(name)
-    for name in ("lat", "lon"):
-        columns["mark_" + name] = (result.get("alternative") or {}).get(name)
-    columns["count"] = len([each for each in result.get("sights", ()) if each.get("used", True)])
-    for name in ("major_nm", "minor_nm", "bearing"):
-        if name in columns:
-            columns[name] = round(min(columns[name], 99999), 2)
-    return columns
-
-
-def read_fix(text: bytes) -> "Data":
-    fix = unpack("f", text)
-    fix["count"] = int(fix.get("count", 0))
-    if "major_nm" in fix:
-        fix["ellipse"] = {name: fix.pop(name, 0.0) for name in ("major_nm", "minor_nm", "bearing")}
-    if "mark_lat" in fix:
-        fix["alternative"] = {"lat": fix.pop("mark_lat"), "lon": fix.pop("mark_lon", 0.0)}
-    return fix

@@ -2,8 +2,10 @@
 
 from sumner.errors import DeviceError
 from sumner.logbook.book import PAGE
-from sumner.logbook.record import time_key
-from sumner.logbook.timeline import time_of
+from sumner.logbook.record import time_of
+from sumner.logbook.sights import backwards, flag, flags_of
+from sumner.logbook.timeline import time_key
+from sumner.logbook.writing import remove_page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,31 +19,38 @@ def packed(logbook: "Logbook") -> "Iterator[tuple[int, bytes]]":
     """Every sight that is not deleted, with its id, in the order entered."""
     journal = logbook.journal
     for page in journal.pages("s"):
-        flags = journal.read("b", 0).get(str(page).encode(), b"") + b"." * PAGE
+        flags = flags_of(journal.read("b", 0), page)
         texts = journal.read("s", page)
         for id in range(max(page * PAGE, logbook.first), (page + 1) * PAGE):
-            text = texts.pop(str(id).encode(), None)
+            text = texts.pop(b"%d" % id, None)
             if text and flags[id % PAGE] != ord("d"):
                 yield id, text
 
 
 def verify(logbook: "Logbook") -> None:
     """Read every record, so that any damage is in `logbook.problems`."""
-    for kind in "sldfnckb":
-        for page in logbook.journal.pages(kind):
-            logbook.journal.read(kind, page, ())
-    # Listing finds the sights that are missing altogether, if it looks at one on each page.
-    for skip in range(0, logbook.count, PAGE // 2):
-        logbook.texts(skip, 1)
-    logbook.texts(max(logbook.count - 1, 0), 1)
+    journal = logbook.journal
+    for kind in "ldfnck":
+        for page in journal.pages(kind):
+            journal.read(kind, page, ())
+    for deleted in (False, True):
+        for _ in backwards(logbook, 0, logbook.last, deleted):
+            pass
 
 
 def tidy(logbook: "Logbook") -> None:
     """Compact every page. Damaged lines go to damaged.txt, and are not reported again."""
     verify(logbook)
+    journal = logbook.journal
+    for key, flags in journal.read("b", 0).items():
+        # A page that was missing may have been put back.
+        ids = [int(id) for id in journal.read("s", int(key), ())] if flags.count(b"x") else []
+        ids = [id for id in ids if id >= logbook.first and flags[id % PAGE :][:1] == b"x"]
+        if ids:
+            flag(logbook, ids, b".")
     for kind in "kbsldfnc":
         for page in logbook.journal.pages(kind):
-            logbook.journal.write(kind, page, [], 0)
+            logbook.write(kind, page, [], 0)
     if not logbook.journal.locked:
         del logbook.problems[:]
 
@@ -59,7 +68,7 @@ def make_room(logbook: "Logbook") -> None:
     """Erase the `oldest` sights for good. It writes nothing, so it works on a full disk."""
     if not oldest(logbook):
         raise DeviceError("The journal has no old sights to erase: other files fill the storage.")
-    logbook.journal.remove("s", logbook.journal.pages("s")[0])
+    remove_page(logbook.journal, "s", logbook.journal.pages("s")[0])
     logbook.load()
 
 
@@ -70,14 +79,14 @@ def erase_sights(logbook: "Logbook", last: int) -> None:
         # Removing comes first, to make room for the writing.
         for page in journal.pages("s")[:-1]:
             if (page + 1) * PAGE <= last + 1:
-                journal.remove("s", page)
+                remove_page(journal, "s", page)
         first = max(min(last, logbook.last) + 1, logbook.first)
         logbook.keep("first", first)
         for page in journal.pages("s"):
             if min((page + 1) * PAGE, logbook.last + 1) <= first:
-                journal.remove("s", page)
-        gone = [key for key in journal.read("b", 0) if int(key.decode()) < first // PAGE]
-        journal.write("b", 0, [(key, b"") for key in gone], 0)
+                remove_page(journal, "s", page)
+        gone = [key for key in journal.read("b", 0) if int(key) < first // PAGE]
+        logbook.write("b", 0, [(key, b"") for key in gone], 0)
     finally:
         logbook.load()
 
@@ -89,6 +98,6 @@ def erase_before(logbook: "Logbook", kind: str, when: "Instant") -> None:
         keys = journal.read(kind, page, ())
         gone = [(key, b"") for key in keys if key < limit]
         if len(gone) == len(keys):
-            journal.remove(kind, page)
+            remove_page(journal, kind, page)
         elif gone:
-            journal.write(kind, page, gone, 0)
+            logbook.write(kind, page, gone, 0)

@@ -7,7 +7,8 @@ from collections import Counter
 from tqdm import tqdm
 
 from sumner.errors import DeviceError, InputError
-from sumner.logbook.timeline import read_fix
+from sumner.logbook.fixes import as_result
+from sumner.logbook.record import unpack
 from sumner.sky.instant import to_iso
 from sumner_host import compute
 from sumner_host.files.output import write_whole
@@ -97,8 +98,8 @@ def _spare(path: str, *pulled: log.Entries) -> None:
 def _write_fixes(path: str, texts: list[bytes]) -> None:
     from sumner_host.exchange.gpx import fixes_gpx
 
-    fixes = [{**fix, "time": to_iso(fix["time"])} for fix in map(read_fix, texts)]
-    fixes = [fix for fix in fixes if "lat" in fix and "lon" in fix]
+    fixes = [as_result(unpack("f", text)) for text in texts]
+    fixes = [{**fix, "time": to_iso(fix["time"])} for fix in fixes if "lat" in fix and "lon" in fix]
     write_whole(path, fixes_gpx(fixes).encode())
     print(f"Wrote {len(fixes)} fix{'' if len(fixes) == 1 else 'es'} to {path}.")
 

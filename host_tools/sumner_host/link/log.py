@@ -8,8 +8,7 @@ from sumner.errors import DeviceError, InputError
 from sumner.hints import Data
 from sumner.link.rows import is_sight
 from sumner.logbook.merging import identity
-from sumner.logbook.record import pack, unpack
-from sumner.logbook.timeline import time_of
+from sumner.logbook.record import pack, time_of, unpack
 from sumner.sky.instant import from_iso, to_iso
 from sumner_host.files.sight_file import read_sight_text
 from sumner_host.files.writer import sight_text

@@ -4,7 +4,8 @@ from binascii import crc32
 
 from sumner.errors import DeviceError, InputError
 from sumner.link.handheld import app_of, entries
-from sumner.logbook.timeline import since, time_of
+from sumner.logbook.record import time_of
+from sumner.logbook.timeline import since
 from sumner.logbook.upkeep import erase_before, erase_sights
 
 TYPE_CHECKING = False

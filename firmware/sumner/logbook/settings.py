@@ -1,13 +1,23 @@
-"""What each setting may be."""
+"""Changes the settings, within what each may be."""
 
 from sumner.errors import InputError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
+    from sumner.logbook.book import Logbook
 
 
-def check_settings(settings: "Data") -> None:
+def change(logbook: "Logbook", settings: "Data") -> None:
+    _check(settings)
+    kept = dict(logbook.settings)
+    kept.update(settings)
+    if kept != logbook.settings:
+        logbook.keep("settings", kept)
+        logbook.settings.update(settings)
+
+
+def _check(settings: "Data") -> None:
     ranges = (
         " ic -600 600 eye 0 20000 shore 0 1000 temp -90 70 pressure 0 1200 sigma 0.001 600"
         " zone -14 14 dut1 -3600 3600 leap_seconds -1000 1000 light 1 4 blank_s 0 86400"

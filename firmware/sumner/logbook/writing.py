@@ -1,0 +1,107 @@
+"""Changes the journal's pages so that a power cut at any moment loses nothing already there.
+
+Nothing is renamed or overwritten. A page is compacted by copying it to its next name, and the
+copy takes over when the old file is removed.
+"""
+
+import os
+
+from sumner.errors import DeviceError
+from sumner.logbook.journal import attempt, checksum, failure
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Iterator
+
+    from sumner.logbook.journal import Journal
+
+
+def write(
+    journal: "Journal", kind: str, page: int, records: list[tuple[bytes, bytes]], spare: int = 24
+) -> None:
+    """Append, or compact if the page has a flaw or over `spare` lines that no longer count.
+
+    An empty text removes its key.
+    """
+    path, copy = _change(journal, kind, page)
+    last = {}
+    count = 0
+    for key, text in journal.lines(kind, page, path):
+        last[key] = count if text else -1
+        count += 1
+    flawed = last.pop(b"", None) is not None
+    for key, _ in records:
+        last.pop(key, None)
+    live = len([1 for place in last.values() if place >= 0] + [1 for _, text in records if text])
+
+    def kept() -> "Iterator[bytes]":
+        for place, (key, text) in enumerate(journal.lines(kind, page, path)):
+            if not key:
+                _store(journal, journal.folder + "/damaged.txt", "ab", [text, b"\n"])
+            elif last.get(key) == place:
+                yield _line(key, text)
+        for key, text in records:
+            if text:
+                yield _line(key, text)
+
+    compact = count and (flawed or count + len(records) - live > spare)
+    if compact:
+        try:
+            _store(journal, copy, "wb", kept())
+        except DeviceError:
+            # There may be no room for a copy, and yet room for one more line.
+            attempt(os.remove, copy)
+            if flawed or not records:
+                raise
+            compact = False
+    if compact:
+        _remove(path)
+    elif records:
+        _store(journal, path, "ab", [_line(key, text) for key, text in records])
+
+
+def remove_page(journal: "Journal", kind: str, page: int) -> None:
+    path, copy = _change(journal, kind, page)
+    _remove(copy)
+    _remove(path)
+
+
+def _change(journal: "Journal", kind: str, page: int) -> tuple[str, str]:
+    if journal.locked:
+        raise DeviceError(journal.problems[0])
+    journal.revision += 1
+    if kind in "ld":
+        journal.present = None
+    return journal.files(kind, page)
+
+
+def _line(key: bytes, text: bytes) -> bytes:
+    """With a line end on both sides, one damaged byte costs one record at most."""
+    return b"".join((b"\n", checksum(key, text), b" ", key, b" ", text, b"\n"))
+
+
+def _store(journal: "Journal", path: str, mode: str, lines: "Iterable[bytes]") -> None:
+    try:
+        if not attempt(os.stat, journal.folder):
+            os.mkdir(journal.folder)
+        with open(path, mode) as file:
+            for line in lines:
+                file.write(line)
+            # A board commits on closing; a desktop has to be told.
+            if hasattr(os, "fsync"):
+                file.flush()
+                os.fsync(file.fileno())
+        _sync()
+    except OSError as error:
+        raise failure(error)
+
+
+def _remove(path: str) -> None:
+    attempt(os.remove, path)
+    attempt(_sync)
+
+
+def _sync() -> None:
+    """CircuitPython may hold a block of flash in memory until it is told to write it."""
+    if hasattr(os, "sync") and not hasattr(os, "fsync"):
+        os.sync()
