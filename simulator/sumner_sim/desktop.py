@@ -119,6 +119,7 @@ class Desktop(Device):
         self.settle()
 
     def advance(self, ms: int) -> None:
+        self.ms += ms
         self.clock.advance(ms)
 
     def now(self) -> "Instant | None":

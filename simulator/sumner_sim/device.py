@@ -44,6 +44,7 @@ class Device:
 
     name = "desktop"
     columns = 21
+    ms = 0  # since it was made
     letters = False
     wire: Wire
     app: "Any" = None

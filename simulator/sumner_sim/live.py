@@ -30,7 +30,7 @@ class Live:
             self._playing = script.play(device, list(steps), self._show_pressed)
         self._held, self._held_until = "", 0.0
         self._next_step = 0.0
-        self._caught_up = _now_ms()
+        self._start = _now_ms() - device.ms
 
     @property
     def playing(self) -> bool:
@@ -54,7 +54,7 @@ class Live:
         if self._playing:
             for _ in self._playing:
                 pass
-            self._playing, self._caught_up = None, _now_ms()
+            self._playing, self._start = None, _now_ms() - self.device.ms
             return
         self._catch_up()
         self.device.press(key)
@@ -74,14 +74,17 @@ class Live:
                 return
 
     def _catch_up(self) -> None:
-        now = _now_ms()
-        elapsed, self._caught_up = max(0, now - self._caught_up), now
+        """A device may also get ahead, by the time that its own work takes."""
+        device = self.device
+        if not self._playing:
+            device.wait(max(0, _now_ms() - self._start - device.ms))
+            return
         # While a script plays, the time is the script's to move.
-        self.device.wait(0 if self._playing else elapsed)
-        if self._playing and time.monotonic() >= self._next_step:
+        device.wait(0)
+        if time.monotonic() >= self._next_step:
             shot = next(self._playing, "")
             if shot == "":
-                self._playing = None
+                self._playing, self._start = None, _now_ms() - device.ms
             self._next_step = time.monotonic() + (_SHOT_S if shot else _PRESS_S)
 
     def _show_pressed(self, key: str) -> None:
