@@ -90,7 +90,7 @@ class Almanac:
         tables = self.tables()
         if not tables.first <= when[0] <= tables.last:
             raise InputError(
-                "%s is outside the almanac, which covers %s to %s"
+                "%s is outside the almanac, which covers %s to %s; `sumner tables` makes more"
                 % tuple(to_iso(end).split("T")[0] for end in (when,) + self.span())
             )
         if not -3600 <= self.leap_seconds <= 3600:

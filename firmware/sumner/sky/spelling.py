@@ -63,7 +63,7 @@ def find_body(text: str) -> str:
                 return body
             spellings = spellings[3:]
         rank = 1
-        for name in ["".join(_words(body)).replace("'", "")] + spellings:
+        for name in [body.lower().replace(" ", "").replace("'", "")] + spellings:
             known.append((name, body))
             if name == key:
                 found[0].append(body)
@@ -76,8 +76,9 @@ def find_body(text: str) -> str:
     if len(matches) > 1:
         raise InputError("%s could be %s" % (_quoted(text), " or ".join(matches)))
     if not matches:
-        nearest = min(known, key=lambda pair: _distance(key, pair[0]))[1]
-        raise InputError("unknown body %s: the nearest name is %s" % (_quoted(text), nearest))
+        raise InputError(
+            "unknown body %s: the nearest name is %s" % (_quoted(text), _nearest(key, known))
+        )
     if numbers and numbers != [str(bodies.index(matches[0]) - 5)]:
         raise InputError("%s: that is not the number of %s" % (_quoted(text), matches[0]))
     return matches[0]
@@ -120,6 +121,18 @@ def _abbreviates(parts: list[str], name: str) -> bool:
         and name.startswith(parts[0])
         and name[len(parts[0]) :].endswith(parts[1])
     )
+
+
+def _nearest(key: str, known: list[tuple[str, str]]) -> str:
+    least, nearest = 999, ""
+    # Names with the same initial come first, so that most others need not be measured.
+    for same in (True, False):
+        for name, body in known:
+            if (name[0] == key[0]) == same and len(set(name) - set(key)) < least:
+                distance = _distance(key, name)
+                if distance < least:
+                    least, nearest = distance, body
+    return nearest
 
 
 def _distance(a: str, b: str) -> int:

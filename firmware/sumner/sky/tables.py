@@ -10,13 +10,15 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+_HOME = __file__[: __file__.rfind("tables")]
+
 
 class Tables:
     """`first` and `last` are the days covered. The file stays open, since opening it is slow."""
 
     def __init__(self, folder: "str | None") -> None:
         self.folder = folder
-        self.file = _open(folder)
+        self.file = open_data("almanac.bin", folder)
         self.key = 0
         try:
             self.header = self.read(0, 420)
@@ -26,7 +28,7 @@ class Tables:
             if name != b"Sumner almanac" or version != 1:
                 raise DeviceError("the almanac's tables are for another version of Sumner")
             if self.file.seek(0, 2) != size:
-                raise DeviceError("the almanac's tables are the wrong length: install them again")
+                raise DeviceError("the almanac's tables are the wrong length: renew them")
         except DeviceError:
             self.file.close()
             raise
@@ -40,7 +42,7 @@ class Tables:
         # Any data followed by its own CRC gives this residue. Seeding the CRC with the record's
         # place and the file's key refuses a sound record that belongs elsewhere.
         if len(data) != size or crc32(data, self.key ^ start) != 0x2144DF1C:
-            raise DeviceError("the almanac's tables are damaged at byte %d" % start)
+            raise DeviceError("the almanac's tables are damaged at byte %d: renew them" % start)
         return data
 
     def entry(self, index: int) -> "tuple[Any, ...]":
@@ -54,7 +56,7 @@ class Tables:
         )
         half = seconds * 500
         index, ms = divmod(ms, seconds * 1000)
-        data = unpack_from(form.strip().decode(), self.read(start + size * index, size))
+        data = unpack_from(form.strip(), self.read(start + size * index, size))
         ms -= half
         x = ms / half
         twice = x + x
@@ -62,29 +64,29 @@ class Tables:
         start = 0
         for size in terms:
             if size:
-                # Clenshaw's recurrence, highest term first. The last two terms are too large
-                # for a narrow float, so they are added in integers.
-                size += start
+                # Clenshaw's recurrence, highest term first, down to the linear one.
+                size += start - 2
                 a = b = 0.0
-                for term in data[start : size - 2]:
+                for term in data[start:size]:
                     a, b = twice * a - b + term, a
-                values.append(
-                    data[size - 1] + data[size - 2] * ms // half + round(x * (twice * a - b) - a)
-                )
-                start = size
+                a = x * (twice * a - b) - a
+                # A longitude comes first, and its linear term is too large for a narrow float.
+                term = round(a + x * data[size]) if start else round(a) + data[size] * ms // half
+                values.append(term + data[size + 1])
+                start = size + 2
         return values + [hp, sd]
 
 
-def _open(folder: "str | None") -> "Any":
-    """Beside this module unless told otherwise; frozen code has no folder, so along sys.path."""
-    home = __file__[: __file__.rfind("tables")] if folder is None else "%s/" % folder
+def open_data(name: str, folder: "str | None" = None) -> "Any":
+    """A data file in `folder`, or else beside this module or, for frozen code, along sys.path."""
+    home = _HOME if folder is None else "%s/" % folder
     try:
-        return open(home + "almanac.bin", "rb")
+        return open(home + name, "rb")
     except OSError:
         for path in sys.path if folder is None else ():
             for within in ("/sumner/sky/", "/"):
                 try:
-                    return open(path + within + "almanac.bin", "rb")
+                    return open(path + within + name, "rb")
                 except OSError:
                     pass
-    raise DeviceError("the almanac's tables are missing: cannot open %salmanac.bin" % home)
+    raise DeviceError("the tables are missing: cannot open " + home + name)

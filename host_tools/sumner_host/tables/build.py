@@ -28,12 +28,12 @@ class Track(NamedTuple):
 
 
 TRACKS = (
-    Track("Sun", 96, 48, (6, 6, 5), 4000),
-    Track("Moon", 20, 32, (6, 6, 5), 4),
-    Track("Venus", 96, 64, (7, 7, 4), 20_000),
-    Track("Mars", 128, 64, (8, 7, 4), 30_000),
-    Track("Jupiter", 128, 48, (8, 7, 4), 300_000),
-    Track("Saturn", 192, 64, (8, 7, 4), 600_000),
+    Track("Sun", 96, 48, (7, 6, 5), 4000),
+    Track("Moon", 16, 32, (6, 6, 4), 8),
+    Track("Venus", 128, 80, (8, 7, 4), 20_000),
+    Track("Mars", 192, 96, (8, 7, 4), 30_000),
+    Track("Jupiter", 192, 80, (8, 7, 4), 300_000),
+    Track("Saturn", 256, 96, (8, 7, 4), 600_000),
     Track(None, 96, 48, (5, 5, 5, 8)),
 )
 
@@ -62,14 +62,14 @@ def build(first: int, last: int, advance: Callable[[int], object] = lambda steps
             series[0][:, 0] %= 360 * motions.UNITS_PER_DEGREE
         form = fitting.struct_format(series)
         directory += struct.pack(
-            "<IHI4sff",
+            "<IHI4sff32s",
             _size(records),
             struct.calcsize(form) + _CRC_SIZE,
             seconds,
             bytes(terms.shape[1] for terms in series),
             *_scales(track),
-        ) + struct.pack("32s", form.ljust(32).encode())
-        assert len(form) <= 32
+            form.ljust(32).encode(),
+        )
         rows = np.hstack([terms[:, ::-1] for terms in series])
         records += [struct.pack(form, *row) for row in rows.tolist()]
     # Thirty bits, so that the key is a small integer on a board.

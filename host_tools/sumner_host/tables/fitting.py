@@ -33,7 +33,10 @@ def fit(
 
 def struct_format(series: list[Array]) -> str:
     """The narrowest integers that hold each term in every segment, highest term first."""
-    largest = np.concatenate([abs(terms).max(axis=0)[::-1] for terms in series])
+    # Widths never shrink along a series, so three runs describe it and the format stays short.
+    largest = np.concatenate(
+        [np.maximum.accumulate(abs(terms).max(axis=0)[::-1]) for terms in series]
+    )
     letters = ["b" if size < 2**7 else "h" if size < 2**15 else "i" for size in largest]
     runs = [(len(list(run)), letter) for letter, run in groupby(letters)]
     return "<" + "".join(f"{count if count > 1 else ''}{letter}" for count, letter in runs)
