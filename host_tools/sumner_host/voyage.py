@@ -106,10 +106,6 @@ def local(time: str, zone: float) -> Instant:
     return add_ms(from_iso(time), -round(zone * 60) * 60_000)
 
 
-def east_west(angle: float | None) -> str:
-    return "unknown" if angle is None else f"{notation.number(abs(angle))}°{'EW'[angle < -0.05]}"
-
-
 def course(value: float | None) -> str:
     return notation.show(value, "bearing")
 

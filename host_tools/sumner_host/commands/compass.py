@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from sumner.hints import Data
 from sumner.nav import notation
+from sumner.nav.planning.notation import east_west
 from sumner.sky.spelling import find_body
 from sumner_host import compute, report, voyage
 from sumner_host.files.angles import parse_angle
@@ -43,4 +44,4 @@ def _readable(check: Data) -> Iterator[str]:
         angle = check["amplitude"]
         yield f"Amplitude {'WE'[check['rising']]} {notation.number(abs(angle))}° {'NS'[angle < 0]}"
     names = {"error": "Compass error", "variation": "Variation", "deviation": "Deviation"}
-    yield from report.table([[name, voyage.east_west(check[key])] for key, name in names.items()])
+    yield from report.table([[name, east_west(check[key])] for key, name in names.items()])

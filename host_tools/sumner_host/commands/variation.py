@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from sumner.hints import Data
 from sumner.nav import notation
+from sumner.nav.planning.notation import east_west
 from sumner_host import compute, voyage
 from sumner_host.files.times import WrittenTime
 
@@ -30,5 +31,5 @@ def _time(text: str) -> str:
 def _readable(model: Data) -> Iterator[str]:
     change = model["annual_change_arcmin"]
     doubt = f" ± {notation.number(model['doubt'])}°" if model["doubt"] else ""
-    yield f"Variation {voyage.east_west(model['variation'])}{doubt} ({model['model']})"
+    yield f"Variation {east_west(model['variation'])}{doubt} ({model['model']})"
     yield f"Changing {notation.number(abs(change))}'{'EW'[change < 0]} a year"

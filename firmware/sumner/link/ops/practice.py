@@ -4,9 +4,8 @@ Optional: `kind` (stars or sun) and `scatter`. It touches no logbook.
 """
 
 from sumner.link import rows
-from sumner.nav.fix import find_fix
 from sumner.nav.planning.practice import set_problem
-from sumner.nav.planning.scoring import problem_track, score
+from sumner.nav.planning.scoring import score
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,6 +26,5 @@ def run(request: "Data", context: "Context") -> "Data":
     result["sights"] = [sight.columns() for sight in problem["sights"]]
     where = rows.where(request, "answer", None)
     if where:
-        model = find_fix(problem["sights"], problem_track(problem), almanac)
-        result.update(score(problem, model, where, problem["time"]))
+        result.update(score(problem, where, problem["time"], almanac))
     return result

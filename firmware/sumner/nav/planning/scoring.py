@@ -1,5 +1,6 @@
 """Scores a learner's fix against the hidden position of a practice problem."""
 
+from sumner.nav.fix import find_fix
 from sumner.nav.sphere import distance_bearing
 from sumner.nav.track import Track
 from sumner.nav.warning import warn
@@ -7,20 +8,19 @@ from sumner.nav.warning import warn
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Instant, Position, Worksheet
+    from sumner.sky.almanac import Almanac
 
 
-def problem_track(problem: "Data") -> Track:
-    time, (lat, lon) = problem["time"], problem["dr"]
-    return Track([(time, problem["course"], problem["speed"])], [(time, lat, lon)])
-
-
-def score(problem: "Data", model: "Data", where: "Position", when: "Instant") -> "Data":
-    """`model` is the fix from the problem's own sights; `where` is the learner's, for `when`.
+def score(problem: "Data", where: "Position", when: "Instant", almanac: "Almanac") -> "Data":
+    """`where` is the learner's fix, for the time `when`.
 
     The scatter is not the learner's fault, so full marks go to a fix no more than half a mile
-    worse than the model. Each further 3 miles halves them.
+    worse than a faultless working of the same sights. Each further 3 miles halves them.
     """
-    track, truth = problem_track(problem), (problem["truth"][0], problem["truth"][1])
+    time, (lat, lon) = problem["time"], problem["dr"]
+    track = Track([(time, problem["course"], problem["speed"])], [(time, lat, lon)])
+    model = find_fix(problem["sights"], track, almanac)
+    truth = problem["truth"][0], problem["truth"][1]
     par = distance_bearing(truth, (model["lat"], model["lon"]))[0]
     truth = track.carry(truth, problem["time"], when)
     miles, bearing = distance_bearing(truth, where)
