@@ -3,6 +3,7 @@
 import argparse
 from collections.abc import Callable, Iterable, Iterator
 
+from sumner.errors import InputError
 from sumner.hints import Data
 from sumner.nav import notation
 from sumner.sky.instant import to_iso
@@ -67,7 +68,11 @@ def run(
     for key, signs in (("lat", "NS"), ("lon", "EW")):
         if given.get(key) is not None:
             request[key] = parse_angle(given[key], signs)
-    report.emit(args, compute.run(args, operation, request), readable)
+    try:
+        result = compute.run(args, operation, request)
+    except InputError as error:  # a row made from options is on no line of a file
+        raise InputError(str(error).replace("line 0: ", "")) from error
+    report.emit(args, result, readable)
 
 
 def within(result: Data) -> str:
@@ -101,11 +106,14 @@ def _coordinate(result: Data, key: str) -> Iterator[str]:
     yield f"{name} by {result['body']} at {report.utc(result['time'])}"
     for lead, place in (("", result), ("or ", result.get("alternative"))):
         if place:
-            bore = f", bearing {notation.bearing(place['zn'], 1)}" if "zn" in place else ""
-            yield f"  {lead}{notation.show(place[key], key)}{bore}"
-    yield within(result)
+            line = f"  {lead}{notation.show(place[key], key)}"
+            if "zn" in place:
+                line += f", with {result['body']} bearing {notation.bearing(place['zn'], 1)}"
+            yield line
     if "dr_effect" in result:
-        effect = notation.number(10 * result["dr_effect"])
-        taken = notation.show(result[other], other)
-        yield f"  at {taken}: an error of 10 nm there moves it {effect} nm"
+        taken, doubt = notation.show(result[other], other), result["dr_doubt_nm"]
+        yield f"{within(result)}, if {taken} is right to {doubt:.0f} nm"
+        yield f"  each 10 nm of error there moves it {notation.number(10 * result['dr_effect'])} nm"
+    else:
+        yield within(result)
     yield from working(result)

@@ -127,7 +127,7 @@ def _cross(
         (where[0], wrap(where[1] + mean / scale)) if axis else (where[0] + mean / 60, where[1])
     )
     result.update({"body": line.sight.body, "lat": lat, "lon": lon, "zn": found[0][2]})
-    result.update({"dr_effect": abs(lean), "sights": entries})
+    result.update({"dr_effect": abs(lean), "dr_doubt_nm": doubt, "sights": entries})
     result["worksheet"] = _worksheet(line, found[0], axis, result, almanac)
     if len(found) > 1:
         place = _moved(start, line, found[1], axis)
@@ -230,6 +230,7 @@ def _worksheet(
                 (notation.clock(entry["time"]), entry[key] if entry["used"] else None, key)
             )
         write(sheet, "Mean:" + key, result[key])
+    write(sheet, "DR doubt:nm", result["dr_doubt_nm"])
     return sheet
 
 

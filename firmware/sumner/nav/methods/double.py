@@ -48,8 +48,8 @@ def two_altitudes(
             where = place["lat"], place["lon"]
             found.append((where[0], where[1], first.measure(first.vessel(where))[1]))
     miles = None
-    if known is not None:
-        miles = [abs(cut[0] - known) * 60 for cut in found]
+    if known is not None:  # a rough latitude may be five times as far out as a DR
+        miles = [abs(cut[0] - known) * 12 for cut in found]
     elif dr:
         miles = [distance_bearing(dr, cut[:2])[0] for cut in found]
     likely = choose(found, miles, bore)
@@ -80,8 +80,7 @@ def two_altitudes(
         result["alternative"] = solutions[1]
         text = "Both solutions fit. If %s bore %s, it is the second."
         warn(warnings, "ambiguous", text % (first.sight.body, notation.bearing(likely[1][2])))
-    # A latitude given only to choose by may be degrees out.
-    if miles and miles[side] > (60 if known is None else 300) + spread:
-        warn_far(warnings, miles[side])
+    if miles and miles[side] > 60 + spread:
+        warn_far(warnings, miles[side] * (1 if known is None else 5))
     result["worksheet"], result["warnings"] = sheet, warnings
     return result

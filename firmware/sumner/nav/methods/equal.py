@@ -65,9 +65,15 @@ def equal_altitudes(
         entries.append(_work(a, b, (known, each[0]), when, track, almanac, sheet))
     result = _work(pairs[0][0], pairs[0][1], where, when, track, almanac, [])
     if len(pairs) > 1:
-        write(sheet, "Mean of:text|Transit:time", "%d pairs" % len(pairs), result["time"])
-    write(sheet, "At lat:lat|Longitude:lon", result["lat"], result["lon"])
-    result.update({"pairs": entries, "dr_effect": abs(lean)})
+        write(
+            sheet,
+            "Mean of:text|Transit:time|Longitude:lon",
+            len(pairs),
+            result["time"],
+            result["lon"],
+        )
+    write(sheet, "At lat:lat|DR doubt:nm", result["lat"], doubt)
+    result.update({"pairs": entries, "dr_effect": abs(lean), "dr_doubt_nm": doubt})
     result["worksheet"], result["warnings"] = sheet, warnings
     if min(each[1] for each in solved) > 3:
         text = "The altitudes changed too slowly to time well: start further from transit."
@@ -84,6 +90,8 @@ def equal_altitudes(
 
 def _pair(lines: "list[Line]") -> "list[tuple[Line, Line]]":
     """Sights of one body, 10 minutes to 20 hours apart and within 10', the closest match first."""
+    if len(lines) > 500:
+        raise InputError("equal altitudes take at most 500 sights")
     lines = sorted(lines, key=lambda line: line.sight.time)
     matches = []
     for i, a in enumerate(lines):

@@ -44,15 +44,15 @@ def meridian_latitude(
         found = [cut for cut in found if _below(circle, cut[1]) == lower]
         if not found:
             raise NoAnswer("%s is never so high at lower transit" % line.sight.body)
-    miles = None
+    misses = None
     if dr:
-        miles = [
+        misses = [
             abs(cut[0] - dr[0]) * 60 + 150 * (_below(circle, cut[1]) != _below(circle, dr[1]))
             for cut in found
         ]
     else:  # an upper transit in a low latitude is the likelier
         found.sort(key=lambda cut: abs(cut[0]) + 90 * _below(circle, cut[1]))
-    found = choose(found, miles, bore)
+    found = choose(found, misses, bore)
     lat, lon, zn = found[0]
     lower = _below(circle, lon)
     sheet = opening(circle, lat, lon)
@@ -84,9 +84,12 @@ def meridian_latitude(
                 warn(warnings, "highest_altitude", text)
     write(sheet, "Latitude:lat", lat)
     if dr:
-        errors.append((ho - circle.observe(lat, dr[1])[1]) * 60)
-        if abs(errors[-1]) > 1 + abs(ho - circle.observe(lat, lon)[1]) * 60:
-            _warn_off_meridian(circle, lat, dr[1], lower, result, warnings)
+        miles = abs(circle.observe(lat, lon)[1] - circle.observe(lat, dr[1])[1]) * 60
+        if miles > 1:
+            other = result["ex_meridian_lat"] = _nearest(circle, lat, dr[1])
+            _warn_off_meridian(wrap(circle.gha + dr[1] - 180 * lower), other, warnings)
+            miles = miles if other is None else abs(other - lat) * 60
+        errors.append(miles)
     result.update(_answer(circle, (lat, lon, zn), dr))
     if len(found) > 1:
         answer = result["alternative"] = _answer(circle, found[1], dr)
@@ -120,13 +123,9 @@ def _nearest(circle: "Circle", lat: float, lon: float) -> "float | None":
     return min(found)[1] if found else None
 
 
-def _warn_off_meridian(
-    circle: "Circle", lat: float, lon: float, lower: bool, result: "Data", warnings: "list[Data]"
-) -> None:
-    angle = wrap(circle.gha + lon - 180 * lower)
+def _warn_off_meridian(angle: float, other: "float | None", warnings: "list[Data]") -> None:
     text = "By the DR this is %s %s transit. "
     text %= notation.duration(abs(angle) * 240), "before" if angle < 0 else "after"
-    other = result["ex_meridian_lat"] = _nearest(circle, lat, lon)
     if other is None:
         text += "Check the time and the DR."
     else:

@@ -36,7 +36,7 @@ def series_fix(
             raise sight.fault("a series is of one body, and this is not %s: use the fix" % body)
     sights = [sight if sight.kind == "altitude" else sight.changed(use=False) for sight in sights]
     when, trial = times[len(times) // 2], track
-    for _ in range(3):
+    for _ in range(4):
         try:
             result = find_fix(sights, trial, almanac, when, clock_doubt)
         except NoAnswer as error:
@@ -56,17 +56,18 @@ def series_fix(
             trial = Trial(track, when, (2 * dec - lat, lon))
         elif abs(seconds) < 600:  # so short a run leaves the ellipse as it is
             break
+    else:
+        raise NoAnswer("these sights do not settle on one transit")
     sheet: Worksheet = []
     entries = result["sights"]
     misses = [entry["residual_arcmin"] for entry in entries if entry["used"]]
     scatter = (sum(miss * miss for miss in misses) / max(len(misses) - 2, 1)) ** 0.5
-    write(sheet, "Body:text|Sights:text|Scatter:arcmin", body, str(len(misses)), scatter)
+    write(sheet, "Body:text|Sights:text|Scatter:nm", body, str(len(misses)), scatter)
     result.update(passage.describe(seconds, lower, sheet))
     axes = result["ellipse"]
     table = "Ho:angle|Zn:bearing|Latitude:lat|95% long:nm|95% short:nm"
     write(sheet, table, result["hc"], result["zn"], lat, axes["major_nm"], axes["minor_nm"])
-    if trial is not track:
-        result.pop("dr", None)
+    result.pop("dr", None)  # it was for the fix's time, which is not quite that of transit
     other = result.pop("alternative", None)
     if other and not (bore and (other["lat"] > dec) != (lat > dec)):
         other["lat"], other["lon"] = track.carry((other["lat"], other["lon"]), passage.when, when)

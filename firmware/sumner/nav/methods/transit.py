@@ -101,12 +101,14 @@ def next_transit(
     lower: bool = False,
     doubt: float = DR_DOUBT,
     grace: int = 0,
+    where: "Position | None" = None,
 ) -> "Data":
     """The first after the time of one unread sight, or up to `grace` seconds before it.
 
-    The sight names the body; its limb and conditions give the reading to expect.
+    The sight names the body; its limb and conditions give the reading to expect. `where` stands
+    in for the DR at its time.
     """
-    where = track.dr(sights[0].time) if len(sights) == 1 else None
+    where = (where or track.dr(sights[0].time)) if len(sights) == 1 else None
     if not where:
         raise InputError("the time of transit needs one body and a DR")
     sight = sights[0]
