@@ -3,7 +3,7 @@
 from math import asin, degrees, sqrt
 
 from sumner.errors import InputError, NoAnswer
-from sumner.nav.planning.sailings import components, difference, resultant, rhumb_line
+from sumner.nav.planning.sailings import as_course, components, difference, resultant, rhumb_line
 from sumner.nav.track import rhumb
 from sumner.nav.warning import warn
 from sumner.sky.instant import add_seconds
@@ -96,14 +96,14 @@ def course_to_steer(course: float, speed: float, setting: float, drift: float) -
     if abs(allowance) > 45:
         warn(warnings, "strong_current", "A little more current and this track cannot be held.")
     steps = [("Along", along, "kn"), ("Across", across, "kn"), ("Allowance", allowance, "deg")]
-    return _triangle((course + allowance) % 360, course % 360, ahead + along, steps, warnings)
+    return _triangle(as_course(course + allowance), course % 360, ahead + along, steps, warnings)
 
 
 def made_good(course: float, speed: float, setting: float, drift: float) -> "Data":
     """The way over the ground of a vessel that steers `course`."""
     along, across = components(setting - course, drift)
     speed, turn = resultant(speed + along, across)
-    track = None if turn is None or speed < 0.001 else (course + turn) % 360
+    track = None if turn is None or speed < 0.001 else as_course(course + turn)
     steps = [("Along", along, "kn"), ("Across", across, "kn")]
     return _triangle(course % 360, track, speed, steps, [])
 

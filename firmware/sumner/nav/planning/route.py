@@ -37,7 +37,7 @@ def sail(start: "Position", end: "Position", change: "Position | None" = None) -
         )
     rhumb, steady = sailings.rhumb_line(lat, dlat, dlon)
     plane, middle = sailings.mid_latitude(lat, dlat, dlon)
-    final = None if back is None else (back + 180) % 360
+    final = None if back is None else sailings.as_course(back + 180)
     ellipsoid = geodesic(lat, dlat, dlon)
     vertex = None if course is None else _vertex(start, course, miles)
     sheet = [

@@ -23,8 +23,13 @@ def difference(start: "Position", end: "Position") -> tuple[float, float]:
 def resultant(north: float, east: float) -> "tuple[float, float | None]":
     """Length and direction."""
     size = sqrt(north * north + east * east)
-    # Twice, since a hair west of north rounds to 360.
-    return size, degrees(atan2(east, north)) % 360 % 360 if size else None
+    return size, as_course(degrees(atan2(east, north))) if size else None
+
+
+def as_course(angle: float) -> float:
+    """From 0° to 360°. Due north is 0°, even where rounding has left it a hair to the west."""
+    angle %= 360
+    return 0.0 if angle > 359.9995 else angle
 
 
 def components(course: float, miles: float) -> tuple[float, float]:

@@ -8,21 +8,19 @@ from sumner.errors import DeviceError, NoAnswer
 from sumner.nav.sphere import wrap
 from sumner.nav.warning import warn
 from sumner.sky.instant import from_date, to_date
+from sumner.sky.tables import open_data
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Instant, Position, Vector
 
 
-def read_model(path: "str | None" = None) -> bytes:
+def read_model(folder: "str | None" = None) -> bytes:
     """The file, checked: "SWMM", version 1, the degree, the first year; g, h and their yearly
     changes in tenths of a nanotesla, by order and then degree; a CRC-32 of all that.
     """
-    try:
-        with open(path or __file__[: __file__.rfind("variation")] + "wmm.bin", "rb") as file:
-            data = file.read(8000)
-    except OSError:
-        raise DeviceError("the magnetic model, wmm.bin, is missing: install again")
+    with open_data("wmm.bin", folder) as file:
+        data: bytes = file.read(2048)
     if len(data) < 12 or crc32(data[:-4]) != unpack_from("<I", data, len(data) - 4)[0]:
         raise DeviceError("the magnetic model, wmm.bin, is damaged: install again")
     if data[:5] != b"SWMM\x01":
@@ -30,9 +28,9 @@ def read_model(path: "str | None" = None) -> bytes:
     return data
 
 
-def variation(when: "Instant", where: "Position", path: "str | None" = None) -> "Data":
+def variation(when: "Instant", where: "Position") -> "Data":
     """East is positive. Outside the model's five years it is extrapolated, for up to twenty."""
-    data = read_model(path)
+    data = read_model()
     first, year = unpack_from("<H", data, 6)[0], to_date(when)[0]
     start = from_date(year, 1, 1)[0]
     years = year - first + (when[0] - start) / (from_date(year + 1, 1, 1)[0] - start)
