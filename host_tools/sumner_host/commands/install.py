@@ -1,0 +1,37 @@
+"""Put Sumner on a handheld, or bring it up to date. Its journal is kept."""
+
+import argparse
+from pathlib import Path
+
+from sumner_host.install.contents import MICROPYTHON_BOARDS
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--board",
+        choices=[*MICROPYTHON_BOARDS, "macropad"],
+        default=MICROPYTHON_BOARDS[0],
+        help="which handheld it is (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--on",
+        "--port",
+        metavar="PORT",
+        help="a serial port or pyserial URL, or a MacroPad's drive (default: find it)",
+    )
+    parser.add_argument(
+        "--micropython-lib",
+        metavar="FOLDER",
+        help="a copy of micropython-lib, to work offline (default: $MICROPYTHON_LIB)",
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    if args.board == "macropad":
+        from sumner_host.install import macropad
+
+        macropad.install(Path(args.on) if args.on else None)
+    else:
+        from sumner_host.install import copy
+
+        copy.install(args.board, args.on or copy.find_port(args.board), args.micropython_lib)

@@ -1,0 +1,127 @@
+"""Brings a MicroPython board's flash into line with a build, touching only what is ours."""
+
+import hashlib
+import re
+from collections.abc import Callable
+
+from serial.tools import list_ports
+from tqdm import tqdm
+
+from sumner.errors import DeviceError, InputError
+from sumner_host.install import remote
+from sumner_host.install.build import build
+from sumner_host.install.remote import Remote
+from sumner_host.link import ports
+from sumner_host.link.client import Client
+
+MARKER = "installing"  # while it is there, boards/drivers/guard.py will not start a mixed build
+RECORD = "lib/sumner/installed.txt"
+_RECORD_HEAD = "Sumner's files, version 1"
+_OLDEST = (1, 25)
+_RASPBERRY_PI = 0x2E8A
+_TOO_BIG_FOR_TWO = 100_000
+_JOURNAL_BYTES = 300_000  # what a passage of 2000 sights needs
+
+
+def find_port(board: str) -> str:
+    picos = {port.device for port in list_ports.comports() if port.vid == _RASPBERRY_PI}
+    known = [names[0] for names in ports.candidates() if len(names) == 1]
+    found = [name for name in known if name in picos] or (known if board == "picocalc" else [])
+    if len(found) > 1:
+        raise InputError(f"there are boards on {' and '.join(found)}: choose one with --on")
+    if not found:
+        raise DeviceError(
+            "no Pico is plugged in: check the USB cable, or name its port with --on.\n"
+            "If it shows as a drive, first copy MicroPython to it from micropython.org/download."
+        )
+    return found[0]
+
+
+def install(
+    name: str, port: str, micropython_lib: str | None, say: Callable[[str], object] = print
+) -> None:
+    build(name, micropython_lib)  # so that a missing library is found before the board is stopped
+    with remote.connect(port) as board:
+        version, mpy, machine = _identify(board)
+        say(f"MicroPython {version} on {machine}, at {port}")
+        files = build(name, micropython_lib, mpy)
+        files = {RECORD: "\n".join([_RECORD_HEAD, *files]).encode()} | files
+        remote.prepare(board)
+        _update(board, files, say)
+        free = board.ask("os.statvfs('/')[0] * os.statvfs('/')[3]")
+        say(f"{free // 1024} KB of flash is free.")
+        if free < _JOURNAL_BYTES:
+            say("A passage of 2000 sights needs about 300 KB.")
+        board.restart()
+        try:
+            hello = Client(board.serial, port).call("hello", {})
+        except DeviceError as error:
+            raise DeviceError(f"installed, but it did not start: {error}") from None
+        say(f"Sumner {hello['version']} is running, with {hello['sights']} sights in its journal.")
+
+
+def _identify(board: Remote) -> tuple[str, tuple[int, int], str]:
+    board.run("import sys; about = sys.implementation")
+    name, version, mpy, machine, platform = board.ask(
+        "(about.name, tuple(about.version[:3]), getattr(about, '_mpy', 0),"
+        " getattr(about, '_machine', '?'), sys.platform)"
+    )
+    text = ".".join(map(str, version))
+    if (name, platform) != ("micropython", "rp2"):
+        raise DeviceError(f"that is {name} on {machine}, not MicroPython on a Pico")
+    if version < _OLDEST:
+        raise DeviceError(
+            f"the board has MicroPython {text}: get 1.25 or later from micropython.org/download"
+        )
+    return text, (mpy & 0xFF, mpy >> 8 & 3), machine
+
+
+def _update(board: Remote, files: dict[str, bytes], say: Callable[[str], object]) -> None:
+    recorded = board.ask(f"text({RECORD!r})").decode(errors="replace").splitlines()[1:]
+    present = {*board.ask("list(walk('lib'))"), *board.ask("os.listdir()")}
+    ours = {
+        path
+        for path in present
+        if path.startswith("lib/sumner/") or (path in recorded and path.startswith("lib/"))
+    }
+    if b"from guard import" in board.ask("text('main.py')"):
+        ours.add("main.py")
+    changed = _differing(board, files, present)
+    stale = sorted(ours - files.keys())
+    in_the_way = sorted((present - ours) & {*changed, *_shadows(files)})
+    if changed or stale or in_the_way:
+        board.run(f"open({MARKER!r}, 'w').close()")
+    for path in in_the_way:
+        aside = f"{path}.old"
+        while aside in present:
+            aside += ".old"
+        board.run(f"os.rename({path!r}, {aside!r})")
+        say(f"{path} was in the way, and is kept as {aside}")
+    for path in [remote.DRAFT, *stale, *(p for p in changed if len(files[p]) > _TOO_BIG_FOR_TWO)]:
+        board.run(f"remove({path!r})")
+    size = sum(len(files[path]) for path in changed)
+    with tqdm(total=size, unit="B", unit_scale=True, disable=None if size else True) as bar:
+        for path in changed:
+            board.put(path, files[path], bar.update)
+    wrong = _differing(board, {path: files[path] for path in changed}, set(changed))
+    if wrong:
+        raise DeviceError(f"{wrong[0]} did not arrive whole: run the install again")
+    board.run(f"remove({MARKER!r})")
+    say(f"Verified {len(files)} files: {len(changed)} copied, {len(stale)} removed.")
+
+
+def _differing(board: Remote, files: dict[str, bytes], present: set[str]) -> list[str]:
+    paths = [path for path in files if path in present]
+    digests = {}
+    for start in range(0, len(paths), 20):
+        some = paths[start : start + 20]
+        digests |= dict(zip(some, board.ask(f"[digest(p) for p in {some!r}]"), strict=True))
+    return [p for p in files if digests.get(p) != hashlib.sha256(files[p]).hexdigest()]
+
+
+def _shadows(files: dict[str, bytes]) -> set[str]:
+    """What MicroPython would import in place of ours. The builder's own wiring is meant to be."""
+    names = [found[1] for path in files if (found := re.fullmatch(r"lib/(\w+)\.mpy", path))]
+    forms = ("lib/{}.py", "{}.py", "{}.mpy")
+    shadows = {form.format(name) for name in names for form in forms}
+    return (shadows | {"sumner"}) - {"wiring.py"}

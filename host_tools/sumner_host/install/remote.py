@@ -1,0 +1,147 @@
+"""A MicroPython board's files, reached through mpremote's raw REPL."""
+
+import ast
+import base64
+import io
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, redirect_stdout, suppress
+from typing import Any
+
+from mpremote.transport import TransportError
+from mpremote.transport_serial import SerialTransport
+
+from sumner.errors import DeviceError, InputError
+
+_CHUNK = 3072
+_PATIENCE_S = 60
+_HELPERS = """
+import binascii, hashlib, os, sys
+_buffer = memoryview(bytearray(4096))
+def walk(folder):
+    try:
+        entries = list(os.ilistdir(folder))
+    except OSError:
+        entries = []
+    for entry in entries:
+        if entry[1] == 0x4000:
+            yield from walk(folder + "/" + entry[0])
+        else:
+            yield folder + "/" + entry[0]
+def digest(path):
+    try:
+        with open(path, "rb") as file:
+            total = hashlib.sha256()
+            while size := file.readinto(_buffer):
+                total.update(_buffer[:size])
+    except OSError:
+        return None
+    return binascii.hexlify(total.digest()).decode()
+def text(path):
+    try:
+        with open(path, "rb") as file:
+            return file.read(30000)
+    except OSError:
+        return b""
+def remove(path):
+    try:
+        while path:
+            os.remove(path)
+            path = path.rpartition("/")[0]
+    except OSError:
+        pass
+def put(path, size):
+    parts = path.split("/")
+    for i in range(1, len(parts)):
+        try:
+            os.mkdir("/".join(parts[:i]))
+        except OSError:
+            pass
+    with open(DRAFT, "wb") as file:
+        while size:
+            chunk = _buffer[: (min(size, CHUNK) + 2) // 3 * 4]
+            sys.stdout.write("+")
+            sys.stdin.buffer.readinto(chunk)
+            size -= file.write(binascii.a2b_base64(chunk))
+    os.rename(DRAFT, path)
+os.chdir("/")
+"""
+DRAFT = "sumner.part"
+
+
+class Remote:
+    """`ask` evaluates on the board, where `walk`, `digest`, `text` and `remove` are defined."""
+
+    def __init__(self, transport: Any) -> None:
+        self._transport = transport
+        self.serial = transport.serial
+
+    def ask(self, expression: str) -> Any:
+        self._transport.exec_raw_no_follow(f"print(repr({expression}))")
+        return ast.literal_eval(self._finish().decode())
+
+    def run(self, source: str) -> None:
+        self._transport.exec_raw_no_follow(source)
+        self._finish()
+
+    def put(self, path: str, content: bytes, progress: Callable[[int], object]) -> None:
+        """Whole or not at all. Base64 keeps Ctrl-C alive, and each chunk waits to be asked for.
+
+        mpremote's own copy compiles each 256 bytes as source, which is many times slower.
+        """
+        self._transport.exec_raw_no_follow(f"put({path!r}, {len(content)})")
+        for start in range(0, len(content), _CHUNK):
+            if self.serial.read(1) != b"+":
+                raise _failure(self._transport.read_until(1, b"\x04", timeout=2))
+            chunk = content[start : start + _CHUNK]
+            self.serial.write(base64.b64encode(chunk))
+            progress(len(chunk))
+        self._finish()
+
+    def restart(self) -> None:
+        """A soft reset runs main.py and, unlike a hard one, keeps the port open."""
+        self._transport.exit_raw_repl()
+        self.serial.write(b"\x04")
+        self._transport.read_until(1, b"soft reboot\r\n")
+
+    def _finish(self) -> bytes:
+        output, error = self._transport.follow(_PATIENCE_S)
+        if error:
+            raise _failure(error)
+        return bytes(output)
+
+
+@contextmanager
+def connect(port: str) -> Iterator[Remote]:
+    """Stops whatever the board is running."""
+    try:
+        transport = SerialTransport(port, timeout=_PATIENCE_S)
+    except ValueError as error:
+        raise InputError(f"{port} is not a serial port or a pyserial URL: {error}") from None
+    except TransportError:
+        raise DeviceError(
+            f"cannot open {port}: check that it is there, that no other program has it open "
+            "and, on Linux, that you are in the dialout group"
+        ) from None
+    try:
+        try:
+            with redirect_stdout(io.StringIO()):  # mpremote prints whatever came instead
+                transport.enter_raw_repl()
+        except TransportError:
+            raise DeviceError(f"what is on {port} does not answer as MicroPython does") from None
+        yield Remote(transport)
+    except (TransportError, OSError) as error:
+        raise DeviceError(f"the link on {port} broke ({error}): run the install again") from None
+    finally:
+        with suppress(OSError):
+            transport.serial.close()
+
+
+def prepare(board: Remote) -> None:
+    board.run(f"DRAFT, CHUNK = {DRAFT!r}, {_CHUNK}{_HELPERS}")
+
+
+def _failure(traceback: bytes) -> DeviceError:
+    cause = traceback.decode(errors="replace").strip("\x04\r\n").rpartition("\n")[2]
+    if cause.endswith((" 28", "ENOSPC")):
+        return DeviceError("the board's flash is full: remove other files and install again")
+    return DeviceError(f"the board failed ({cause or 'no answer'}): run the install again")
