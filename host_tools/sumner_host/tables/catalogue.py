@@ -9,7 +9,7 @@ from sumner_host.tables import sources
 from sumner_host.tables.motions import UNITS_PER_RADIAN
 
 # Magnitude at 1 au from Sun and Earth, its polynomial in the phase angle, and the gain from rings.
-# The planets' are Mallama and Hilton's (2018), as Skyfield has them; the Moon's is Allen's.
+# The planets' are Mallama and Hilton's, as Skyfield has them; the Moon's is the usual phase law.
 _BRIGHTNESS = {
     "Sun": (-26.74, 0, 0, 0, 0, 0),
     "Moon": (0.23, 0.026, 0, 0, 4e-9, 0),
