@@ -3,6 +3,7 @@
 import argparse
 import re
 from collections.abc import Iterable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from sumner.errors import InputError, NoAnswer
@@ -31,9 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         ("--lat", "NS", "the middle latitude of a blank sheet"),
         ("--lon", "EW", "its middle longitude (default: left to be written in)"),
     ):
-        sheet.add_argument(
-            name, type=voyage.parsed(lambda text, s=signs: parse_angle(text, s)), help=about
-        )  # type: ignore[misc]
+        sheet.add_argument(name, type=voyage.parsed(partial(parse_angle, signs=signs)), help=about)
     sheet.add_argument(
         "--scale",
         type=voyage.parsed(_scale),

@@ -68,7 +68,7 @@ def _elements(content: bytes) -> list[tuple[int, Element]]:
             elements.append((parser.parser.CurrentLineNumber, Element(tag, attributes)))
 
     elements: list[tuple[int, Element]] = []
-    parser = DefusedXMLParser(target=Builder(), forbid_dtd=True)  # type: ignore[arg-type]
+    parser = DefusedXMLParser(target=Builder(), forbid_dtd=True)
     try:
         parser.feed(content)
         parser.close()

@@ -56,11 +56,15 @@ def split_position(text: str) -> tuple[str, str]:
 
 
 def _angle(value: str, signs: str, side: str) -> float:
-    if "e-" in value and not side and (number := split_number(value)) and not number[1]:
-        if signs == "ew" and value.partition("e")[0].isdigit():
+    if ("e-" in value or "e+" in value) and (number := split_number(value)) and not number[1]:
+        if side or (signs == "ew" and value.partition("e")[0].isdigit()):
             raise ValueError("may be a power of ten or a longitude east")
         return number[0]
     sign, letter, parts = _parts(value)
+    if signs == "ns" and not (sign or letter) and value[-1] == "s" and not value[-2].isalpha():
+        raise ValueError("ends in an S that may be seconds or south: use ° ' and N or S")
+    if [place for place, _ in parts] not in ([0], [1], [0, 1], [0, 1, 2]):
+        raise ValueError(f"has its marks in the wrong places: {_HOW}")
     if letter and letter not in signs:
         wanted = " or ".join(signs.upper()) or "no letter"
         raise ValueError(f"has {letter.upper()} where {wanted} belongs")
@@ -72,7 +76,7 @@ def _angle(value: str, signs: str, side: str) -> float:
         amount = to_float(digits)
         if place != parts[-1][0] and amount % 1:
             raise ValueError("has a fraction before its last number")
-        if place != parts[0][0] and amount >= 60:
+        if place and amount >= 60:
             name = "minutes" if place == 1 else "seconds"
             raise ValueError(f"has {digits} {name}, which must be less than 60")
         angle += amount / 60**place
@@ -96,11 +100,12 @@ def _parts(value: str) -> tuple[str, str, list[tuple[int, str]]]:
         token = _SIDES.get(token, token)
         if token[-1] in "0123456789":
             parts.append((parts[-1][0] + 1 if parts else 0, token))
+        elif token == "-" and letter and not parts and re.search("[0-9]-[0-9]", value):
+            pass  # N-40-10.0
         elif token in "-+" and not parts and not sign:
             sign = token
         elif token == "s" and lettered and len(parts) == 3 and last == parts[2][1]:
-            if not letter and index == len(tokens) - 1 and value.endswith(" s"):
-                raise ValueError("ends in an S that may be seconds or south: use ° ' \"")
+            pass  # the s of 33d40m30s
         elif token in ("n", "s", "e", "w") and not letter:
             letter = token
         elif token in _PLACES and parts and last == parts[-1][1]:
@@ -110,6 +115,9 @@ def _parts(value: str) -> tuple[str, str, list[tuple[int, str]]]:
             lettered = token == "m"
         elif token == "-" and (index == len(tokens) - 1 or _signs_minutes(value, last)):
             raise ValueError("has a minus sign after its degrees: put it first, like -0 30.0")
+        elif token in ".," and last[-1:].isdigit() and index < len(tokens) - 1:
+            if token == "." or "." not in value:
+                raise ValueError(f"has a misplaced point or comma: {_HOW}")
         elif token not in ("-", ":", ",", ".", "_") or not parts:
             raise ValueError(f"is not an angle: {_HOW}")
         last = token

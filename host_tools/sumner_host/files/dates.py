@@ -89,7 +89,7 @@ class WrittenDate:
                 "write it like 2027-04-03"
             )
         raise InputError(
-            f"{quoted(self.text)} does not show which is the day and which the month: "
+            f"{quoted(self.text)} does not show the order of its day, month and year: "
             f"write it like 2027-04-03, or give --date-order {' or '.join(sorted(possible))}"
         )
 

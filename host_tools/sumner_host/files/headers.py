@@ -1,6 +1,7 @@
 """What each column of a sight file means: its synonyms, and the unit that its header gives."""
 
 import re
+from collections.abc import Container
 
 from sumner.errors import InputError
 from sumner_host.files import units
@@ -15,7 +16,8 @@ _SYNONYMS = {
     "utc:utc ut:utc gmt:utc ut1:utc utctime:utc gmttime:utc uttime:utc utcdatetime:utc "
     "universaltime:utc zulu:utc zonetime:local zt:local localtime:local shiptime:local "
     "shipstime:local lt:local hour:hour hours:hour hr:hour hh:hour h:hour",
-    "date": "utcdate gmtdate utdate localdate greenwichdate sightdate day:day dd:day month:month "
+    "date": "utcdate:utc gmtdate:utc utdate:utc greenwichdate:utc localdate:local sightdate "
+    "day:day dd:day month:month "
     "year:year yyyy:year",
     "zone": "zd zonedescription zonedesc utcoffset:offset gmtoffset:offset offsetfromutc:offset "
     "timezone:either tz:either offset:either",
@@ -38,7 +40,9 @@ _SYNONYMS = {
     "temp": "temperature airtemp airtemperature",
     "pressure": "press pres baro barometer airpressure barometricpressure atmosphericpressure",
     "sigma": "accuracy uncertainty",
-    "value": "bearing:bearing truebearing:bearing range:range distanceoff:range",
+    "value": "",
+    "bearing": "truebearing brg",
+    "range": "distanceoff",
     "mark_lat": "marklatitude landmarklat landmarklatitude",
     "mark_lon": "marklong marklongitude landmarklon landmarklong landmarklongitude",
     "use": "used include included infix",
@@ -59,6 +63,9 @@ FIELDS = {
 }
 ANGLES = ("hs", "ho", "dr_lat", "dr_lon", "mark_lat", "mark_lon")
 
+NUMERIC = (*ANGLES, "ic", "eye", "temp", "pressure", "speed", "watch_error", "shore", "value")
+_MEASURED = (*NUMERIC, "time", "date", "course")
+
 # A value may be spread over columns, one for each of these parts.
 _PARTS = {
     word: part
@@ -70,9 +77,10 @@ _PARTS = {
     ]
     for word in words.split()
 }
-_UNITS: dict[str, object] = {
+_UNITS: dict[str, Container[str]] = {
     "eye": units.HEIGHTS,
     "shore": {**units.DISTANCES, "m": 0},
+    "range": {**units.DISTANCES, "m": 0},
     "value": {**units.DISTANCES, "m": 0},
     "speed": units.SPEEDS,
     "pressure": units.PRESSURES,
@@ -88,13 +96,14 @@ class Column:
     """`field` is empty where the header is not understood; `fault` says why it cannot be read."""
 
     field = sense = unit = part = order = fault = ""
+    exact = has_minutes = False
     zone: float | None = None
 
     def __init__(self, title: str) -> None:
         self.title = title.strip()
         value = tidy(title).lstrip("#") if len(title) <= LONGEST_VALUE else ""
         self.key = re.sub(r"[-_ ./]", "", value)
-        words = list(re.finditer(r"[^\W_]+", value))
+        words = list(re.finditer(r"[^\W_]+", value))[:6]
         for count in range(len(words), 0, -1):
             name = "".join(word[0] for word in words[:count])
             rest = value[words[count - 1].end() :]
@@ -103,26 +112,31 @@ class Column:
                 self.exact = name == self.field.replace("_", "")
                 if self.sense in ("hour", "day", "month", "year"):
                     self.part = self.sense
-                if not self.take_unit(rest):
+                if not self._take_unit(rest):
                     self._not_understood(rest)
                 return
 
-    def take_unit(self, text: str) -> bool:
-        """Takes what follows the name, or stands under it, if it makes sense for this column."""
+    def _take_unit(self, text: str) -> bool:
+        """Takes what follows the name, if it makes sense for this column."""
         text = re.sub(r"^in (?=.)", "", tidy(re.sub(r"[()\[\]_,]", " ", text)).strip(" .:/?-"))
         unit = re.sub(r"[- .:]", "", text)
         if not unit:
             return True
+        if len(unit) > 30:
+            return False
         if self.field in ("time", "date"):
             return self._take_time_unit(text)
+        if FIELDS.get(unit) == (self.field, ""):  # a second name, as in "Sextant (Hs)"
+            self.sense = "" if self.sense == "observed" else self.sense
+            return self.sense == ""
         if self.field in ANGLES or self.field == "dr":
             return self._take_angle_unit(unit.replace("/", ""))
         if self.field == "temp":
             unit = re.sub(r"°|deg(rees)?", "", unit)
-        if unit in _UNITS.get(self.field, ()):  # type: ignore[operator]
+        if unit in _UNITS.get(self.field, ()):
             self.unit = unit
             return True
-        if self.field == "course" or self.sense == "bearing":
+        if self.field in ("course", "bearing"):
             return bool(re.fullmatch(r"(?:°|deg(?:ree)?s?|true|t)+", unit))
         if self.field == "watch_error":
             return bool(re.fullmatch(r"m+s+|h+m+s+", unit))
@@ -141,7 +155,8 @@ class Column:
         elif letters and unit in (f"°{letters[1]}", f"deg{letters[1]}"):
             self.unit = letters[1]
         else:
-            return bool(re.fullmatch(_DEGREES, unit)) or unit == self.field
+            self.has_minutes = bool(re.search("[m']", unit.replace("decimal", "")))
+            return bool(re.fullmatch(_DEGREES, unit))
         return True
 
     def _take_time_unit(self, text: str) -> bool:
@@ -164,7 +179,7 @@ class Column:
         bracketed = rest.lstrip()[:1] in ("(", "[")
         if bracketed and self.field in ("body", "limb", "kind", "horizon", "use", "note"):
             return
-        if bracketed or (self.field == "course" and re.match(r"\W*_?(m|c)", rest)):
+        if bracketed or (self.field == "course" and re.match(r"[\W_]*(m\b|mag|c\b|compass)", rest)):
             wanted = "true courses" if self.field == "course" else "the unit in each cell"
             self.fault = f"the unit of column {quoted(self.title)} is not known: give {wanted}"
         else:
@@ -176,18 +191,34 @@ def read_header(cells: list[str]) -> list[Column] | None:
     if len(cells) < 2 or any(cell.strip()[:1].isdigit() for cell in cells[:3]):
         return None
     columns = [Column(cell) for cell in cells]
+    if columns[0].key == "index":  # in first place it numbers the rows
+        columns[0].field = ""
     for before, column in zip(columns, columns[1:], strict=False):
         # A bare "min" or "N/S" carries on the column to its left.
         spread = before.field in ANGLES or (before.field == "time" and before.part)
         if not column.field and column.key in _PARTS and spread:
             column.field, column.part = before.field, _PARTS[column.key]
-            column.exact = before.exact
-            before.part = before.part or "deg"
     fields = {column.field for column in columns}
-    wanted = {"body", "hs", "ho", "value", "dr", "dr_lat", "course"}
+    wanted = {"body", "hs", "ho", "value", "mark_lat", "dr", "dr_lat", "course"}
     if len(fields & wanted) + bool(fields & {"time", "date"}) < 2:
         return None
     return columns
+
+
+def with_units(columns: list[Column], cells: list[str]) -> list[Column] | None:
+    """The columns with the units that stand under them, if that is what these cells are."""
+    cells = [cell.strip("()[] ") for cell in cells] + [""] * len(columns)
+    titles = [
+        f"{column.title} ({cell})" if column.title and cell else column.title or cell
+        for column, cell in zip(columns, cells, strict=False)
+    ]
+    merged = read_header(titles) or []
+    read = [
+        not new.fault
+        for new, cell in zip(merged, cells, strict=False)
+        if cell and new.field in _MEASURED
+    ]
+    return merged if 2 * sum(read) > len(read) else None
 
 
 def nearest_name(title: str) -> str | None:

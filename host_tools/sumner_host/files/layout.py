@@ -4,7 +4,7 @@ import re
 
 from sumner.errors import InputError
 from sumner_host.files.findings import Findings
-from sumner_host.files.headers import ANGLES, Column, nearest_name
+from sumner_host.files.headers import ANGLES, NUMERIC, Column, nearest_name
 from sumner_host.files.text import BLANKS, DITTOS, quoted, tidy
 
 _SPREADS = (
@@ -17,7 +17,7 @@ _SPREADS = (
     ["year", "month", "day"],
 )
 _JOINS = {"time": ":", "date": "-"}
-_NUMERIC = (*ANGLES, "ic", "eye", "temp", "pressure", "speed", "watch_error", "shore", "value")
+_OPTIONAL = ("kind", "limb", "shore", "sigma", "use", "note")  # empty means something in these
 
 
 class Layout:
@@ -32,51 +32,21 @@ class Layout:
                 self.places.setdefault(column.field, []).append(index)
         for field in list(self.places):
             self._settle(field)
-        for column in columns:
-            if column.title and not column.field:
-                nearest = nearest_name(column.title)
-                hint = f"; is it {nearest}?" if nearest and nearest not in self.places else ""
-                message = f"column {quoted(column.title)} is not understood, and is not used{hint}"
-                findings.warn(line, "unknown_column", message)
+        unknown = [column.title for column in columns if column.title and not column.field]
+        for count, title in enumerate(unknown):
+            nearest = nearest_name(title) if count < 10 else None
+            hint = f"; is it {nearest}?" if nearest and nearest not in self.places else ""
+            message = f"column {quoted(title)} is not understood, and is not used{hint}"
+            findings.warn(line, "unknown_column", message)
         self._check_whole()
 
     def column(self, field: str) -> Column:
         return self.columns[self.places[field][0]]
 
-    def take_units(self, cells: list[str]) -> bool:
-        """Takes a row of units under the header, if that is what these cells are."""
-        given = [
-            pair for pair in zip(self.columns, cells, strict=False) if pair[0].field and pair[1]
-        ]
-        if any(re.match(r"\W*[0-9]", cell) for _, cell in given):
-            return False
-        known = [Column(column.title).take_unit(cell) for column, cell in given]
-        if sum(known) * 2 <= len(known):
-            return False
-        for column, cell in given:
-            if not column.take_unit(cell) and column.field in (*_NUMERIC, "time", "course"):
-                cause = f"the unit {quoted(cell)} of column {quoted(column.title)} is not known"
-                self._findings.refuse(self.line + 1, cause)
-        return True
-
     def texts(self, cells: list[str], line: int) -> dict[str, str]:
         """Each field that is not empty, with ditto marks and values in several columns resolved."""
         cells = cells + [""] * (len(self.columns) - len(cells))
-        for index, column in enumerate(self.columns):
-            value = tidy(cells[index]) if len(cells[index]) < 12 else cells[index].strip()
-            if value in BLANKS:
-                cells[index] = ""
-            elif not column.field:
-                if not column.title:
-                    message = f"column {index + 1} has no name, and is not used"
-                    self._findings.warn(line, "unknown_column", message)
-            elif value in DITTOS and column.field == "date" and not column.part:
-                cells[index] = ""  # an empty date repeats too, and is watched at midnight
-            elif value in DITTOS:
-                cells[index] = self._above[index]
-                if not cells[index] and column.field not in ("limb", "note"):
-                    raise InputError(f"{quoted(column.title)} has a ditto mark under nothing")
-            self._above[index] = cells[index] or self._above[index]
+        cells = [self._cell(index, cells[index], line) for index in range(len(self.columns))]
         texts = {}
         for field, places in self.places.items():
             parts = [cells[index] for index in places]
@@ -84,16 +54,50 @@ class Layout:
                 texts[field] = parts[0] if len(parts) == 1 else self._join(field, parts)
         return texts
 
+    def _cell(self, index: int, cell: str, line: int) -> str:
+        column = self.columns[index]
+        value = tidy(cell) if len(cell) < 12 else cell.strip()
+        if value in BLANKS:
+            cell = ""
+        elif not column.field:
+            if not column.title:
+                self._unnamed(index, value, line)
+        elif value in DITTOS and column.field == "date" and not column.part:
+            cell = ""  # an empty date repeats too, and is watched at midnight
+        elif value in DITTOS:
+            cell = self._above[index]
+            if not cell and column.field not in _OPTIONAL:
+                raise InputError(f"{quoted(column.title)} has a ditto mark under nothing")
+        elif cell[0] in "'=" and column.field not in ("note", "body"):
+            # The two ways to stop a spreadsheet from making a formula or a date of a value.
+            cell = re.sub(r"""^'(?=[-+0-9])|^="(.+)"$""", r"\1", cell)
+        if cell or column.field in _OPTIONAL:
+            self._above[index] = cell
+        return cell
+
+    def _unnamed(self, index: int, value: str, line: int) -> None:
+        before = self.columns[index - 1]
+        if index and before.field in ANGLES and re.fullmatch("[0-9.,' ]*[nsew]?", value):
+            raise InputError(
+                f"{quoted(value)} is in a column with no name, beside {quoted(before.title)}: "
+                "if it is a part of that, name it min, N/S or E/W"
+            )
+        self._findings.warn(
+            line, "unknown_column", f"column {index + 1} has no name, and is not used"
+        )
+
     def split_number(self, cells: list[str], usual: set[tuple[int, str]]) -> str | None:
         """Two cells that look like one number parted at its decimal comma.
 
         `usual` holds what rows of the right length have in each column.
         """
         pointed = any(re.search(r"[0-9]\.[0-9]", cell) for cell in cells)
+        if pointed and len(cells) < len(self.columns):
+            return None
         for index, column in enumerate(self.columns[: len(cells) - 1]):
             left, right = cells[index : index + 2]
             if (
-                column.field in (ANGLES if pointed or len(cells) < len(self.columns) else _NUMERIC)
+                column.field in (ANGLES if pointed or len(cells) < len(self.columns) else NUMERIC)
                 and column.part in ("", "min")
                 and re.fullmatch(r"[^.,]*[0-9]", left)
                 and re.fullmatch(r"[0-9]+[^0-9]*", right)
@@ -116,15 +120,21 @@ class Layout:
         """Where several columns give one field, they are its parts or all but one must go."""
         places = self.places[field]
         parts = [self.columns[index].part for index in places]
+        if "min" in parts or "side" in parts:
+            parts = [part or "deg" for part in parts]
         for spread in _SPREADS:
             if sorted(parts) == sorted(spread):
                 self.places[field] = [places[parts.index(part)] for part in spread]
                 return
-        if field == "note" or parts in ([""], ["deg"], ["day"], ["hour"]):
+        if field == "note" or parts in ([""], ["deg"], ["side"], ["day"], ["hour"]):
             return
         whole = [index for index in places if self.columns[index].part in ("", "deg")]
         exact = [index for index in whole if self.columns[index].exact]
-        if len(exact) == 1 and (field != "time" or len(whole) == 1) and "min" not in parts:
+        if (
+            len(exact) == 1
+            and (field != "time" or len(whole) == 1)
+            and not {"min", "side"} & set(parts)
+        ):
             self.places[field] = exact
             for index in set(places) - set(exact):
                 self.columns[index].field = ""
@@ -139,6 +149,9 @@ class Layout:
                 self.places["time"] = self.places.pop("date")
             else:
                 self._findings.refuse(self.line, "there is no time column")
+        senses = {self.column(field).sense for field in ("time", "date") if field in self.places}
+        if senses == {"utc", "local"}:
+            self._findings.refuse(self.line, "of the date and the time, one is local and one UTC")
         observed = "ho" in self.places and self.column("ho").sense == "observed"
         if observed and "eye" in self.places and "hs" not in self.places:
             self._findings.refuse(

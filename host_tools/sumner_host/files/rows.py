@@ -8,7 +8,7 @@ from sumner.sky.spelling import find_body
 from sumner_host.files.angles import split_position
 from sumner_host.files.findings import Findings
 from sumner_host.files.layout import Layout
-from sumner_host.files.text import quoted
+from sumner_host.files.text import printable, quoted
 from sumner_host.files.values import read_value, split_limb
 
 CONDITIONS = ("ic", "eye", "horizon", "shore", "temp", "pressure")
@@ -29,10 +29,11 @@ class RowReader:
     def read(self, line: int, texts: dict[str, str]) -> Data | None:
         """The row less its time, or None if it has been refused."""
         faults = len(self._findings.faults)
-        row: Data = {}
+        measures = texts.keys() & {"bearing", "range"}
+        row: Data = {"kind": min(measures)} if measures and "mark_lat" in texts else {}
         for field in sorted(texts.keys() - {"time", "date"}, key=self._turn):
             try:
-                self._read_field(row, field, texts[field])
+                self._read_field(row, field, texts[field], line)
                 self._spoilt.discard(field)
             except InputError as error:
                 self._findings.refuse(line, error)
@@ -54,19 +55,22 @@ class RowReader:
         """From left to right, except that the kind and the limb tell how to read the others."""
         return field != "kind", field != "limb", self.layout.places[field][0]
 
-    def _read_field(self, row: Data, field: str, text: str) -> None:
+    def _read_field(self, row: Data, field: str, text: str, line: int) -> None:
         column = self.layout.column(field)
         kind = row.get("kind")
         if field == "dr":
             for name, part in zip(("dr_lat", "dr_lon"), split_position(text), strict=True):
                 row[name] = read_value(name, part, column)
-        elif field == "value" or (field == "hs" and kind in LINES):
+        elif field in ("bearing", "range") and field != kind:
+            message = f"the {field} is not used: it needs a row of its own, with a landmark"
+            self._findings.warn(line, "unknown_column", message)
+        elif field in ("value", kind) or (field == "hs" and kind in LINES):
             if "kind" in self._spoilt and "kind" not in row:
                 return
-            if kind not in LINES or column.sense not in ("", kind):
+            if kind not in LINES:
                 raise InputError(f"{quoted(column.title)} needs a kind: {', '.join(LINES)}")
             if "value" in row:
-                raise InputError(f"a {kind} has its figure in both value and hs")
+                raise InputError(f"a {kind} has its figure in two columns")
             row["value"] = read_value(kind, text, column)
         elif field == "body" and kind not in LINES:
             name, limb = split_limb(text)
@@ -74,8 +78,8 @@ class RowReader:
                 raise InputError(f"{quoted(text)} contradicts the limb {row['limb']}")
             if name.lower() not in ("dr", "d.r.", "ep"):
                 row["body"] = self._body(name)
-        else:
-            row[field] = read_value(field, text, column)
+        elif (value := read_value(field, text, column)) is not None or field == "eye":
+            row[field] = value
 
     def _body(self, name: str) -> str:
         if name not in self._bodies:
@@ -85,7 +89,7 @@ class RowReader:
                 self._bodies[name] = error
         body = self._bodies[name]
         if isinstance(body, InputError):
-            raise InputError(str(body))
+            raise InputError(printable(str(body)))
         return body
 
     def _complete(self, row: Data) -> None:

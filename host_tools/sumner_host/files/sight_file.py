@@ -7,7 +7,6 @@ from sumner.hints import Data
 from sumner.sky.instant import from_iso, to_iso
 from sumner_host.files.decoding import decode, read_bytes
 from sumner_host.files.findings import Findings
-from sumner_host.files.layout import Layout
 from sumner_host.files.rows import LINES, RowReader
 from sumner_host.files.table import Table
 from sumner_host.files.timeline import Timeline, read_time, to_utc
@@ -62,6 +61,7 @@ def read_sight_text(
             rows.append({"line": line, "time": when, **row})
             _doubt(rows[-1], time, guessed, findings)
     _pair_legs(rows, findings)
+    _find_repeats(rows, findings)
     findings.raise_faults()
     if not rows:
         raise InputError("there are no rows under the header")
@@ -86,7 +86,7 @@ def _instant(
     timeline: Timeline,
     reader: RowReader,
 ) -> str | None:
-    layout: Layout = reader.layout
+    layout = reader.layout
     if "heading" in texts:
         timeline.heading(line, texts["heading"], time.date if time else None, layout)
     elif not time:
@@ -106,6 +106,19 @@ def _doubt(row: Data, time: WrittenTime, guessed: str | None, findings: Findings
     if guessed and not text.replace("°", "").isascii():
         message = f"the text is read as {guessed}; if its letters look wrong, give --encoding"
         findings.warn(row["line"], "assumed", message)
+
+
+def _find_repeats(rows: list[Data], findings: Findings) -> None:
+    """A row pasted twice would pass for a second sight that agrees."""
+    seen = set()
+    for row in rows:
+        sight = tuple(row.get(key) for key in ("time", "kind", "body", "limb", "hs", "ho", "value"))
+        if any(sight[4:]) and row.get("use") is not False:
+            if sight in seen:
+                findings.warn(
+                    row["line"], "duplicate", "repeats an earlier sight, which counts twice"
+                )
+            seen.add(sight)
 
 
 def _pair_legs(rows: list[Data], findings: Findings) -> None:

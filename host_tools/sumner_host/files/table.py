@@ -6,7 +6,7 @@ from itertools import islice
 
 from sumner.errors import InputError
 from sumner_host.files.findings import Findings
-from sumner_host.files.headers import Column, read_header
+from sumner_host.files.headers import Column, read_header, with_units
 from sumner_host.files.layout import Layout
 from sumner_host.files.records import LINE_END, SEPARATORS, records
 from sumner_host.files.text import quoted, tidy
@@ -16,6 +16,7 @@ MARKER = "# Sumner sight file, version"
 MAX_ROWS = 20_000
 MAX_LINES = 5 * MAX_ROWS
 MAX_COLUMNS = 200
+MAX_HEADERS = 100
 MAX_TITLE_LINES = 200
 
 _CLOCK = r"[0-9]:[0-9][0-9]"
@@ -32,8 +33,8 @@ class Table:
         if max(text.count("\n"), text.count("\r")) > MAX_LINES:
             raise InputError(f"the file has more than the limit of {MAX_ROWS} rows")
         top = re.split(LINE_END, text, maxsplit=MAX_TITLE_LINES)[:MAX_TITLE_LINES]
+        self._marked = _check_version(top)
         self._start, self._separator, self._columns = _find_header(top)
-        self._marked = _check_version(top[: self._start])
         for line, title in enumerate(top[: self._start - 1], 1):
             self._check_title(line, title)
         below = "".join(re.split(LINE_END, text, maxsplit=self._start)[self._start :])
@@ -44,23 +45,33 @@ class Table:
             raise InputError(f"the file has more than the limit of {MAX_ROWS} rows")
 
     def __iter__(self) -> Iterator[tuple[int, Layout, dict[str, str]]]:
-        columns, start, rows = self._columns, self._start, []
+        columns, start, sections = self._columns, self._start, 0
+        rows: list[Record] = []
         for line, cells in self._records:
+            if _is_comment(cells[0]):
+                if len(cells) == len(columns) and columns[0].field not in ("time", "date"):
+                    message = "starts with #, so it is taken as a comment and is not used"
+                    self._findings.warn(line, "skipped_line", message)
+                continue
             header = None if _has_figures(cells) else read_header(cells[:MAX_COLUMNS])
             if not header:
                 rows.append((line, cells))
             elif [column.key for column in header] != [column.key for column in columns]:
                 yield from self._section(columns, start, rows)
-                columns, start, rows = header, line, []
+                columns, start, rows, sections = header, line, [], sections + 1
+                if sections > MAX_HEADERS:
+                    raise InputError(
+                        f"line {line}: the header changes more than {MAX_HEADERS} times"
+                    )
         yield from self._section(columns, start, rows)
 
     def _section(
         self, columns: list[Column], start: int, rows: list[Record]
     ) -> Iterator[tuple[int, Layout, dict[str, str]]]:
         faults = len(self._findings.faults)
+        if rows and not _has_figures(rows[0][1]) and (merged := with_units(columns, rows[0][1])):
+            columns, rows = merged, [row for row in rows if row[1] != rows[0][1]]
         layout = Layout(columns, start, self._findings)
-        if rows and layout.take_units(rows[0][1]):
-            rows = [row for row in rows if row[1] != rows[0][1]]
         if len(self._findings.faults) > faults:
             return
         whole = [cells for _, cells in rows if len(cells) == len(columns)]
@@ -87,7 +98,7 @@ class Table:
             return None
         value = tidy(text)
         timed = cells[layout.places["time"][0] :][:1]
-        if re.match(_FOOTERS, value) and (timed == filled[:1] or not re.search(_CLOCK, value)):
+        if re.match(_FOOTERS, value) and (timed == filled[:1] or not any(timed)):
             return text
         if len(cells) == 1 and re.search(r"[0-9].*[,;\t|].*[,;\t|]", text):
             raise InputError(f"this row is not separated by {self._separator!r} as the header is")
@@ -163,7 +174,7 @@ def _find_header(lines: list[str]) -> tuple[int, str, list[Column]]:
 def _check_version(lines: list[str]) -> bool:
     """Whether the file says that it is ours. A spreadsheet may have put the line in cells."""
     for line, text in enumerate(lines, 1):
-        if "sumner" in text[:20].lower():
+        if "sumner" in text[:12].lower():
             found = re.search(r"sumner sight file\W+version ([0-9]{1,9})", text[:100].lower())
             if found and int(found[1]) > VERSION:
                 raise InputError(
@@ -176,14 +187,14 @@ def _check_version(lines: list[str]) -> bool:
 
 
 def _is_filled(cells: list[str]) -> bool:
-    """Whether a record is more than a comment, a rule or empty cells."""
-    comment = cells[0].lstrip("\ufeff").startswith(("#", "//")) and not _is_error(cells[0])
-    return not comment and any(cell.strip(" \t\xa0\ufeff-=_:+") for cell in cells)
+    """Whether a record is more than a rule or empty cells."""
+    return any(cell.strip(" \t\xa0\ufeff-=_:+") for cell in cells)
 
 
-def _is_error(cell: str) -> bool:
-    """A spreadsheet's #VALUE! or ####### stands where a value was lost."""
-    return bool(re.fullmatch(r"#[A-Z/0]+[!?]|#N/A|#{5,20}", cell))
+def _is_comment(cell: str) -> bool:
+    """Not so a spreadsheet's #VALUE! or #######, which stands where a value was lost."""
+    marked = cell.lstrip("\ufeff").startswith(("#", "//"))
+    return marked and not re.fullmatch(r"#[A-Z/0]+[!?]|#N/A|#{5,20}", cell)
 
 
 def _has_figures(cells: list[str]) -> bool:

@@ -61,7 +61,9 @@ def to_float(digits: str) -> float:
 
 def split_number(value: str) -> tuple[float, str] | None:
     """The signed number that a tidy value starts with, and the rest."""
-    found = re.fullmatch(rf"([-+]?) ?({NUMBER}(?:e[-+][0-9][0-9]?(?![0-9]))?) ?(.*)", value)
+    found = re.fullmatch(
+        rf"([-+]?) ?({NUMBER}(?:e(?:-[0-9]{{1,3}}|[+][0-9][0-9]?)(?![0-9]))?) ?(.*)", value
+    )
     return (to_float(found[1] + found[2]), found[3]) if found else None
 
 

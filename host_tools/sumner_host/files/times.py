@@ -17,7 +17,7 @@ _ISO = (
 _SECONDS = "[0-9][0-9]?(?:[.,][0-9]+)?"
 _CLOCKS = (
     rf"([0-9][0-9]?):([0-9][0-9]?)(?::({_SECONDS}))?",
-    rf"([0-9][0-9]?)[-. ]([0-9][0-9]?)[-. ]({_SECONDS})",
+    rf"([0-9][0-9]?)(?=-[0-9]+-|\.[0-9]+\.| [0-9]+ ).([0-9][0-9]?)[-. ]({_SECONDS})",
     rf"([0-9][0-9]?) ?h ?([0-9][0-9]?)(?: ?(?:min|m|'| |:) ?(?:({_SECONDS}) ?(?:sec|s|\")?)?)?",
     r"([0-9][0-9])([0-9][0-9])(?:[: ]?([0-9][0-9](?:[.,][0-9]+)?))?",
 )
@@ -67,12 +67,12 @@ class WrittenTime:
                 continue
             hour, minute, second, half, suffix = found.groups()
             if suffix:
-                if not second and re.fullmatch(r"[-+][0-9]+|-.*-.*|.*[0-9]{4}", suffix):
+                if not second and re.fullmatch(r"[-+][0-9][0-9]?|-.*-.*", suffix):
                     continue
                 if (zone := _suffix(suffix)) is None:
                     continue
                 self.zone = zone
-            if half and not (1 if half == "p" else 0) <= int(hour) <= 12:
+            if half and int(hour) not in (range(1, 24) if half == "p" else range(13)):
                 raise InputError(f"there is no such time as {value}")
             hours = int(hour) % 12 + 12 * (half == "p") if half else int(hour)
             self.ms = _ms(hours, int(minute), second or "0")

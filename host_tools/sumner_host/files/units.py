@@ -40,7 +40,7 @@ PRESSURES = _table(
     ("kpa", 10),
     ("pa", 0.01),
     ("bar", 1000),
-    ('inhg in ins inch inches " "hg inchesofmercury', INCH_HPA),
+    ('inhg in ins inch inches " "hg hg inchesofmercury', INCH_HPA),
     ("mmhg mm torr", INCH_HPA / 25.4),
 )
 ARCMINUTES = _table(("' min mins minutes arcmin arcminutes moa", 1), ('" sec arcsec', 1 / 60))
@@ -71,8 +71,6 @@ def parse_distance(text: str, unit: str = "") -> float:
     number = split_number(value)
     if number and (number[1] or unit) == "m":
         raise InputError(f"{quoted(text)} may be miles or metres: write nm or metres")
-    if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3} ?(met|y|f).*", value + unit):
-        raise InputError(f"{quoted(text)} has a comma that may mark thousands or decimals")
     return _measure(value, text, DISTANCES, unit)
 
 
@@ -122,6 +120,8 @@ def parse_index(text: str, unit: str = "", sign: int = 1) -> float:
 def parse_watch_error(text: str, unit: str = "", sign: int = 1) -> float:
     """Seconds fast. `sign` is -1 where a bare number is the correction, not the error."""
     value, side = _without(value_of(text), r"\(?(fast|slow|(?<![a-z])f(?![a-z]))\)?")
+    if not side and re.fullmatch(r"[0-9.,]+ ?S", text.strip()):
+        raise InputError(f"{quoted(text)} may be seconds or slow: write fast or slow")
     mark = r"(?: ?(?::|-|h|min|m) ?)"
     found = re.fullmatch(rf"([-+]?)(?:([0-9]+){mark})?([0-9]+){mark}({NUMBER}) ?(?:s|sec)?", value)
     if found and "h" not in value[found.end(3) :]:
@@ -138,11 +138,14 @@ def _measure(value: str, text: str, units: dict[str, float], unit: str) -> float
     number = split_number(value)
     if not number:
         raise InputError(f"{quoted(text)} is not a number")
-    name = number[1].replace(" ", "").rstrip(".") or unit
+    name = number[1].replace(" ", "").replace(".", "") or unit
     if name and name not in units:
         known = ", ".join({factor: name for name, factor in reversed(units.items())}.values())
         raise InputError(f"{quoted(text)} is not a number with a known unit ({known})")
     factor = units.get(name, 1)
+    # Small units come in thousands, and nobody measures them to three decimals.
+    if "," in value and factor < 0.4 and re.match(r"[1-9][0-9]{0,2},[0-9]{3}(?![0-9])", value):
+        raise InputError(f"{quoted(text)} has a comma that may mark thousands or decimals")
     return number[0] + 0.0 if factor == 1 else round(number[0] * factor, 9)
 
 

@@ -23,11 +23,12 @@ LIMBS = _words(
     centre="c center ctr cl mid middle",
     near="n nl",
     far="f fl",
+    none="nil star point",
 )
 _CHOICES = {
     "limb": LIMBS,
     "kind": _words(
-        altitude="alt sight sextant star sun planet",
+        altitude="alt sight sextant star sun moon planet",
         lunar="lunardistance ld",
         bearing="brg",
         range="distanceoff",
@@ -56,7 +57,7 @@ _RANGES = {
     "speed": (0, 1000, " knots", ""),
     "course": (0, 360, "°", ""),
     "bearing": (0, 360, "°", ""),
-    "range": (0.001, 500, " nm", ""),
+    "range": (0.001, 300, " nm", ""),
     "sigma": (0.001, 600, "", ""),
     "watch_error": (-86_400, 86_400, " s", ""),
     "ho": (-5, 90, "°", ""),
@@ -68,7 +69,7 @@ def read_value(field: str, text: str, column: Column) -> float | str | bool | No
     try:
         if field in _CHOICES:
             choice = _choice(field, text)
-            return {"yes": True, "no": False}.get(choice) if field == "use" else choice
+            return {"yes": True, "no": False, "auto": None, "none": None}.get(choice, choice)
         if field in ("note", "body"):
             if len(text) > MAX_TEXT:
                 raise InputError(f"is longer than {MAX_TEXT} characters")
@@ -89,7 +90,7 @@ def split_limb(text: str) -> tuple[str, str | None]:
     value = value_of(text).replace("☉", "sun").replace("☾", "moon").replace("☽", "moon")
     if found := re.fullmatch(r"(.*?)(sun|moon)(?:'s)?(.*)", value):
         rest = re.sub(r"limb|\bof\b|\bthe\b|[\W_]", "", found[1] + " " + found[3])
-        if rest in LIMBS or not rest:
+        if LIMBS.get(rest, "none") != "none" or not rest:
             return found[2], LIMBS.get(rest)
     return text.strip(), None
 
@@ -116,6 +117,10 @@ def _number(field: str, text: str, column: Column) -> float:
         return units.parse_measure(text.lstrip("± "), {"'": 1, "nm": 1})
     if field in _MEASURES:
         return _MEASURES[field](text, column.unit)
+    if column.has_minutes and re.fullmatch(r"[^0-9]*[0-9]+[.,][0-9]+[^0-9]*", value_of(text)):
+        raise InputError(
+            f"{quoted(text)} is one number, where the header promises degrees and minutes"
+        )
     signs = "NS" if "lat" in field else "EW" if "lon" in field else ""
     return parse_angle(text, signs, column.unit if signs and column.field != "value" else "")
 

@@ -49,9 +49,9 @@ def day_page(day: int, call: Operation, paper: str, title: str | None) -> Page:
     body = page.body
     size = min(body.size[0] / (tables[1].width(1) + stars.width(1) + 1), 10)
     pitch = (body.size[1] - 5) / sum(table.lines for table in tables)
-    top = body.top
+    top, width = body.top, body.size[0] - stars.width(size) - 3
     for table in tables:
-        top = table.draw(page, body.left, top, size, pitch, tables[1].width(size)) - 2.5
+        top = table.draw(page, body.left, top, size, pitch, width) - 2.5
     stars.draw(page, body.right - stars.width(size), body.top, size, body.size[1] / stars.lines)
     return page
 

@@ -17,7 +17,6 @@ _STEPS = {
     2: (0.1, 0.2),
     5: (0.1, 0.2, 0.5),
     10: (0.2, 0.5, 1),
-    20: (0.5, 1, 2),
     30: (0.5, 1, 2, 5),
     60: (1, 2, 5, 10),
     120: (2, 5, 10, 30),
@@ -86,7 +85,7 @@ class Chart:
             self.label(text, spots, size, **style)
 
     def grid(self, spacing: float = 28, degrees_of_longitude: bool = True) -> None:
-        """Lines at least `spacing` mm apart, labelled, in a border graduated if it is Mercator's."""
+        """Labelled lines about `spacing` mm apart. Only Mercator's border can be graduated."""
         box, projection = self.box, self.projection
         inner = np.meshgrid(np.linspace(*box[0::2], 41), np.linspace(*box[1::2], 41))
         lats, lons = projection.inverse(*inner)
@@ -197,7 +196,7 @@ def _crossings(box: Box, x: Any, y: Any) -> list[Points]:
     """Where a line passes through the frame."""
     inside, found = box.holds(x, y), []
     for index in np.flatnonzero(inside[1:] != inside[:-1]):
-        xs, ys = np.linspace(*x[index : index + 2], 200), np.linspace(*y[index : index + 2], 200)
+        xs, ys = (np.linspace(axis[index], axis[index + 1], 200) for axis in (x, y))
         within = np.flatnonzero(box.holds(xs, ys))
         if within.size:
             last = within[-1] if inside[index] else within[0]

@@ -10,10 +10,19 @@ from sumner.nav.sight import Sight
 from sumner.nav.sphere import distance_bearing, toward
 from sumner.nav.track import Track
 from sumner.sky.instant import from_iso, ms_between
-from sumner_host import report
 from sumner_host.pictures import lines, sheet
 from sumner_host.pictures.chart import Chart
-from sumner_host.pictures.page import BLUE, FAINT, INK, RED, Box, Page, leading, warning_lines
+from sumner_host.pictures.page import (
+    BLUE,
+    FAINT,
+    INK,
+    RED,
+    Box,
+    Page,
+    leading,
+    position_page,
+    warning_lines,
+)
 from sumner_host.pictures.projections import Stereographic
 
 MOST_ROWS = 14
@@ -33,12 +42,7 @@ def fix_sheet(
     """A result with no ellipse is one with no fix: its position is the DR."""
     where, when = (fix["lat"], fix["lon"]), from_iso(fix["time"])
     found = "ellipse" in fix
-    heading = f"{'Fix' if found else 'No fix. DR'} {report.position(fix)}"
-    if "alternative" in fix:
-        heading += f" or {report.position(fix['alternative'])}"
-    about = [heading] if title else []
-    about += [report.utc(fix["time"]), *([report.ellipse(fix["ellipse"])] if found else [])]
-    page = Page(paper, title or heading, "    ".join(about))
+    page = position_page("Fix" if found else "No fix. DR", fix, paper, title)
     if len(table) > MOST_ROWS + 2:
         table = [*table[: MOST_ROWS + 1], f"... and {len(table) - MOST_ROWS - 1} more"]
     notes = warning_lines(fix, page.body.size[0] - 10)
@@ -46,7 +50,7 @@ def fix_sheet(
     end = page.listing(box.left, box.bottom - 13, table)
     page.paragraph(box.left, end - 1, notes, color=RED)
     centre, mile_mm = _view(fix, track, box, mile_mm)
-    chart = sheet.draw_sheet(page, box, centre, mile_mm, rose=where)
+    chart = sheet.draw_sheet(page, box, centre, mile_mm)
     _key(page, found)
     start = min([when, *(sight.time for sight in sights), *(dr[0] for dr in track.drs[-1:])])
     drawn = [
@@ -92,11 +96,13 @@ def _draw_line(
         {"color": BLUE, "lw": 0.9} if entry["used"] else {"color": RED, "ls": (0, (5, 3))}
     )
     chart.draw(path, zorder=3, gid="line", **style)
+    if sight.kind == "altitude":
+        _point_to_body(chart, path, style["color"])
     long_run = abs(ms_between(sight.time, when)) > RUNNING_MS and track.runs(sight.time, when)
     if entry["used"] and long_run:
         observed = lines.carried(track, [(place, when, sight.time) for place in path])
         if observed:
-            chart.draw(observed, color=BLUE, lw=0.5, ls=(0, (1, 2.5)), gid="observed")
+            chart.draw(observed, color=BLUE, lw=0.7, ls=(0, (1, 2)), gid="observed")
     return path
 
 
@@ -132,6 +138,7 @@ def _draw_positions(chart: Chart, fix: Data, track: Track, start: Instant) -> No
     if found:
         outline = lines.ellipse_outline(where, fix["ellipse"])
         chart.draw(outline, color=RED, lw=0.9, zorder=4, gid="ellipse")
+        chart.reserve(*chart.projection.path(outline))
         if track.runs(start, when):
             chart.draw(lines.run_to(track, where, when, start), lw=1.1, zorder=4, gid="track")
         names.append((where, f"{time} Fix", "o", RED))
@@ -142,29 +149,28 @@ def _draw_positions(chart: Chart, fix: Data, track: Track, start: Instant) -> No
         names.append((dr, f"{time} DR", "s", INK))
         if track.runs(start, when):
             chart.draw(lines.run_to(track, dr, when, start), color=FAINT, lw=0.8, ls="-.")
-    for place, _, marker, color in names:
+    for place, text, marker, color in names:
         chart.mark(place, marker, 8, mfc="none", mew=1, color=color)
-        chart.mark(place, ".", 2.5, color=color, gid="fix" if place == where else None)
-    for entry in fix["sights"]:
-        _point_to_body(chart, where, entry)
+        chart.mark(place, ".", 2.5, color=color, gid=text.split()[-1].lower())
     course, speed = track.motion(when)
     for place, text, marker, color in names:
         way = f"  C {notation.bearing(course)} S {speed:.1f}" if speed and marker == "s" else ""
         chart.name(place, text + way, 7.5, color=color, weight="bold")
 
 
-def _point_to_body(chart: Chart, where: Position, entry: Data) -> None:
-    """Marks the side of a line that its body is on, with a short arrow."""
-    if entry["bearing"] is None or entry["ho"] is None:
-        return
-    foot = toward(where, entry["bearing"], entry["residual_arcmin"])
-    tip = toward(foot, entry["bearing"], 6 / chart.projection.mile_mm)
-    if chart.shows(foot) and chart.shows(tip):
-        color = BLUE if entry["used"] else RED
+def _point_to_body(chart: Chart, path: list[Position], color: str) -> None:
+    """A short arrow, well clear of the fix. A line runs clockwise round its body."""
+    x, y = chart.projection.path(path)
+    middle = lines.STEPS // 2
+    away = np.hypot(x - x[middle], y - y[middle])
+    for index in sorted(np.flatnonzero(chart.box.holds(x, y, 8)), key=lambda i: abs(away[i] - 35))[
+        :1
+    ]:
+        way = np.arctan2(np.gradient(y)[index], np.gradient(x)[index])
+        tip = x[index] + 5 * np.sin(way), y[index] - 5 * np.cos(way)
         arrow = {"arrowstyle": "-|>", "color": color, "lw": 0.5, "shrinkA": 0, "mutation_scale": 6}
-        ends = chart.projection.forward(*tip), chart.projection.forward(*foot)
-        chart.page.axes.annotate("", *ends, arrowprops=arrow)
-        chart.reserve(*ends[0])
+        chart.page.axes.annotate("", tip, (x[index], y[index]), arrowprops=arrow)
+        chart.reserve(*tip)
 
 
 def _key(page: Page, found: bool) -> None:

@@ -11,19 +11,23 @@ from sumner.hints import Data
 from sumner.nav import notation
 from sumner.sky.instant import add_seconds, from_iso, seconds_between
 from sumner_host import report
-from sumner_host.pictures.page import BLUE, FAINT, GRID, RED, Box, Page, leading, warning_lines
+from sumner_host.pictures.page import (
+    BLUE,
+    FAINT,
+    GRID,
+    RED,
+    Box,
+    Page,
+    leading,
+    position_page,
+    warning_lines,
+)
 
 
 def noon_page(noon: Data, paper: str, title: str | None) -> Page:
     if not noon.get("curve"):
         raise NoAnswer("a noon curve needs a series of sights on one body, round its transit")
-    heading = f"{noon['body']} at transit: {report.position(noon)}"
-    about = [
-        *([heading] if title else []),
-        report.utc(noon["time"]),
-        report.ellipse(noon["ellipse"]),
-    ]
-    page = Page(paper, title or heading, "    ".join(about))
+    page = position_page(f"{noon['body']} at transit:", noon, paper, title)
     body = page.body
     worksheet = report.worksheet(noon["worksheet"])
     half = (len(worksheet) + 1) // 2
@@ -48,7 +52,9 @@ def noon_page(noon: Data, paper: str, title: str | None) -> Page:
     upper.legend(fontsize=7.5, loc="best", framealpha=1)
     upper.tick_params(labelbottom=False)
     upper.yaxis.set_major_locator(MaxNLocator(12, steps=[1, 2, 5, 10], min_n_ticks=3))
-    upper.yaxis.set_major_formatter(FuncFormatter(lambda arcmin, _: notation.angle(float(arcmin) / 60)))
+    upper.yaxis.set_major_formatter(
+        FuncFormatter(lambda arcmin, _: notation.angle(float(arcmin) / 60))
+    )
     upper.set_ylabel("Ho", size=8)
     lower.axhline(0, color=FAINT, lw=0.6)
     lower.xaxis.set_major_locator(MaxNLocator(10, steps=[1, 2, 3, 5, 6, 10], integer=True))
@@ -68,8 +74,11 @@ def _axes(page: Page, box: Box, above: Axes | None = None) -> Axes:
 
 
 def _curve(axes: Axes, points: list[Data], offset: float) -> None:
-    minutes = [point["minutes"] + offset for point in points]
-    arcmin = [point["ho"] * 60 for point in points]
+    minutes = np.array([point["minutes"] + offset for point in points])
+    arcmin = np.array([point["ho"] * 60 for point in points])
+    smooth = np.polynomial.Chebyshev.fit(minutes, arcmin, min(6, len(points) - 1))
+    if np.abs(smooth(minutes) - arcmin).max() < 0.02:  # not so for the peak of a body overhead
+        minutes, arcmin = smooth.linspace(200)
     axes.plot(minutes, arcmin, color=BLUE, lw=1.1, label="Fitted curve", gid="curve")
 
 

@@ -16,6 +16,7 @@ from matplotlib.text import Text
 
 from sumner import VERSION
 from sumner.hints import Data
+from sumner_host import report
 from sumner_host.files.output import write_whole
 from sumner_host.files.text import printable
 from sumner_host.pictures.formats import PAPERS, format_of
@@ -59,7 +60,12 @@ class Page:
         room = int(self.body.size[0] / 2.9)
         title = title if len(title) <= room else title[: room - 1] + "…"
         self.text(MARGIN, height - MARGIN - 4, title, 12, weight="bold")
-        self.text(MARGIN, height - MARGIN - 9, subtitle, 8)
+        self.text(
+            MARGIN,
+            height - MARGIN - 9,
+            subtitle,
+            min(8, 5 * self.body.size[0] / (len(subtitle) + 1)),
+        )
         self.text(width - MARGIN, MARGIN - 2, f"Sumner {VERSION}", 6, ha="right", color=FAINT)
 
     def text(self, x: float, y: float, text: str, size: float = 7, **style: Any) -> Text:
@@ -91,6 +97,17 @@ class Page:
 
     def footnote(self, text: str) -> None:
         self.text(MARGIN, MARGIN - 2, text, 6, color=FAINT)
+
+
+def position_page(lead: str, result: Data, paper: str, title: str | None) -> Page:
+    """Headed by a result's position, or by the user's title with the position under it."""
+    heading = f"{lead} {report.position(result)}"
+    if "alternative" in result:
+        heading += f" or {report.position(result['alternative'])}"
+    about = [*([heading] if title else []), report.utc(result["time"])]
+    if "ellipse" in result:
+        about.append(report.ellipse(result["ellipse"]))
+    return Page(paper, title or heading, "    ".join(about))
 
 
 def leading(size: float) -> float:

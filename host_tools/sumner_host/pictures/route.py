@@ -22,10 +22,11 @@ def route_page(sailing: Data, paper: str, title: str | None) -> Page:
         raise NoAnswer("the two positions are the same, so there is no route to draw")
     start, miles = _place(sailing["from"]), sailing["great_circle_nm"]
     ends = f"{report.position(sailing['from'])} to {report.position(sailing['to'])}"
+    courses = [notation.bearing(sailing[key], 1) for key in ("initial_course", "rhumb_course")]
     about = (
         f"Great circle {notation.number(miles)} nm, initial course "
-        f"{notation.bearing(sailing['initial_course'], 1)}.    Rhumb line "
-        f"{notation.number(sailing['rhumb_nm'])} nm, {notation.bearing(sailing['rhumb_course'], 1)}."
+        f"{courses[0]}.    Rhumb line "
+        f"{notation.number(sailing['rhumb_nm'])} nm, {courses[1]}."
     )
     page = Page(paper, title or ends, about)
     page.footnote("Solid: the great circle. Dashed: the rhumb line. Land and ice are not shown.")
@@ -36,7 +37,7 @@ def route_page(sailing: Data, paper: str, title: str | None) -> Page:
     ]
     line = [start, *line, _place(sailing["to"])]
     body = page.body
-    half = (body.top + foot) / 2
+    half = foot + 8 if miles > GNOMONIC_LIMIT_NM else (body.top + foot) / 2
     upper = Box(body.left + 5, half + 7, body.right - 5, body.top - 10)
     lower = Box(body.left + 5, foot + 7, body.right - 5, half - 10)
 
@@ -49,7 +50,7 @@ def route_page(sailing: Data, paper: str, title: str | None) -> Page:
     _panel(Chart(page, upper, mercator), "a rhumb line is straight." + cut, sailing, circle, line)
     if miles > GNOMONIC_LIMIT_NM:
         text = "Gnomonic: a route so near half way round the world cannot be shown on one grid."
-        page.paragraph(body.left, lower.top, wrapped([text], body.size[0]))
+        page.paragraph(body.left, half, wrapped([text], body.size[0]))
     else:
         gnomonic = _fitted(Gnomonic(circle[200]), circle + (line if miles < 6000 else []), lower)
         _panel(Chart(page, lower, gnomonic), "a great circle is straight.", sailing, circle, line)
@@ -82,12 +83,16 @@ def _panel(
     for (_, place), name in zip((waypoints[0], waypoints[-1]), ("From", "To"), strict=True):
         chart.mark(place, "o", 5, color=BLUE)
         chart.name(place, name, 8, weight="bold")
+    x, y = chart.projection.forward(*np.transpose([place for _, place in waypoints]))
+    for number in range(1, len(waypoints) - 1):
+        # Square off the route, or not at all, so that no number can seem to be its neighbour's.
+        way = np.arctan2(y[number + 1] - y[number - 1], x[number + 1] - x[number - 1])
+        spot = x[number] - 3.6 * np.sin(way), y[number] + 3.6 * np.cos(way), 0.0
+        chart.label(str(number), [spot], 6, color=BLUE)
     vertex = sailing["vertex"]
     if vertex and vertex["on_route"]:
         chart.mark(_place(vertex), "D", 4, color=RED)
         chart.name(_place(vertex), f"Vertex {report.position(vertex)}", color=RED)
-    for number, place in waypoints[1:-1][:: len(waypoints) // 30 + 1]:
-        chart.name(place, str(number), 6, color=BLUE)
 
 
 def _waypoint_table(page: Page, sailing: Data) -> float:

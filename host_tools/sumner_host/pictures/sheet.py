@@ -1,5 +1,7 @@
 """A plotting sheet at a true scale: its grid, compass rose and scale of miles."""
 
+from typing import Any
+
 import numpy as np
 
 from sumner.hints import Position
@@ -34,23 +36,15 @@ def blank_sheet(
     return page
 
 
-def draw_sheet(
-    page: Page,
-    box: Box,
-    centre: Position,
-    mile_mm: float,
-    named: bool = True,
-    rose: Position | None = None,
-) -> Chart:
-    """The rose stands in the middle unless it is given a place."""
+def draw_sheet(page: Page, box: Box, centre: Position, mile_mm: float, named: bool = True) -> Chart:
     reach = abs(centre[0]) + box.size[1] / 2 / mile_mm / 60
     kind = Mercator if reach < MERCATOR_LIMIT else Stereographic
     chart = Chart(page, box, kind(centre, mile_mm, box.middle))
-    chart.grid(degrees_of_longitude=named)
-    _rose(chart, rose if rose and chart.shows(rose) and kind is Mercator else centre)
+    chart.grid(degrees_of_longitude=named or kind is not Mercator)
+    _rose(chart)
     _scale_bar(page, box, mile_mm)
-    scale = f"{MILE_M * 1000 / mile_mm:,.0f}".replace(",", " ")
-    true_at = notation.angle(centre[0], "NS") if kind is Mercator else "the centre"
+    scale = f"{MILE_M * 1000 / mile_mm:,.0f}"
+    true_at = notation.angle(centre[0], "NS") if kind is Mercator else "the centre (as is the rose)"
     page.footnote(
         f"{kind.name}, 1:{scale} at {true_at}: 1 nm is {mile_mm:.4g} mm. "
         "Print at 100%, and check the scale of miles with a ruler."
@@ -58,21 +52,26 @@ def draw_sheet(
     return chart
 
 
-def _rose(chart: Chart, where: Position) -> None:
-    x, y = chart.projection.forward(*where)
+def _rose(chart: Chart) -> None:
+    x, y = chart.box.middle
     radius = 0.4 * min(chart.box.size)
     degrees = np.arange(360)
     inner = radius - np.where(degrees % 10 == 0, 3.2, np.where(degrees % 5 == 0, 2.2, 1.2))
     reach = np.column_stack([inner, np.full(360, radius), np.full(360, np.nan)])
     turn = np.radians(degrees)[:, None]
-    style = {"color": ROSE, "lw": 0.35, "zorder": 1.2, "clip": chart.box}
+    style: dict[str, Any] = {"color": ROSE, "lw": 0.35, "zorder": 1.2, "clip": chart.box}
     chart.page.line((x + reach * np.sin(turn)).ravel(), (y + reach * np.cos(turn)).ravel(), **style)
     chart.page.line([x - 2, x + 2, np.nan, x, x], [y, y, np.nan, y - 2, y + 2], **style)
     for bearing in range(0, 360, 10):
         angle = np.radians(bearing)
         spot = x + (radius + 2) * np.sin(angle), y + (radius + 2) * np.cos(angle)
         if chart.box.holds(*spot, 3):
-            place = {"ha": "center", "va": "center", "rotation": -bearing, "zorder": 1.2}
+            place: dict[str, Any] = {
+                "ha": "center",
+                "va": "center",
+                "rotation": -bearing,
+                "zorder": 1.2,
+            }
             chart.page.text(*spot, f"{bearing:03d}", 5.5, color=ROSE, **place)
 
 

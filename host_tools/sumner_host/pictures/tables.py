@@ -31,29 +31,31 @@ class Table:
         self._blocks = []
         for _, group in groups:
             mine, columns = columns[: len(group)], columns[len(group) :]
-            self._blocks.append([" ".join(cells) for cells in zip(*mine, strict=True)])
-        self._characters = [len(block[0]) + 1.5 for block in self._blocks]
+            self._blocks.append(list(zip(*mine, strict=True)))
         self.lines = 2 + len(rows) + max(map(len, self._feet), default=0)
 
-    def width(self, size: float) -> float:
-        return sum(self._characters) * MONO_WIDTH * size
+    def width(self, size: float, gap: str = " ") -> float:
+        return sum(len(gap.join(block[0])) + 1.5 for block in self._blocks) * MONO_WIDTH * size
 
     def draw(
         self, page: Page, x: float, top: float, size: float, pitch: float, width: float = 0
     ) -> float:
-        """In type of `size`, `pitch` mm to a line, spread to `width`. Returns its lower edge."""
+        """At `pitch` mm to a line, spread or shrunk to `width`. Returns its foot."""
         width = width or self.width(size)
+        size = min(size, width / self.width(1))
+        gap = "  " if self.width(size, "  ") <= width else " "
         bottom, right = top - self.lines * pitch, x + width
         for first in range(self._rule, self._count, 2 * self._rule):
             last = min(first + self._rule, self._count)
             band = Box(x, top - (2 + last) * pitch, right, top - (2 + first) * pitch)
             page.rectangle(band, fc=BAND, ec="none")
-        for line in (2, 2 + self._count):
-            page.line([x, right], [top - line * pitch] * 2)
+        for row in (2, 2 + self._count):
+            page.line([x, right], [top - row * pitch] * 2)
         page.rectangle(Box(x, bottom, right, top), lw=0.7, zorder=3)
         baseline = top - pitch / 2 - 0.36 * size * POINT_MM
-        for index, block in enumerate(self._blocks):
-            span = width * self._characters[index] / sum(self._characters)
+        for index, rows in enumerate(self._blocks):
+            block = [gap.join(cells) for cells in rows]
+            span = (len(block[0]) + 1.5) * MONO_WIDTH * width / self.width(1, gap)
             if index:
                 page.line([x, x], [bottom, top], color=GRID)
             middle = x + span / 2
