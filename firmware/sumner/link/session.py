@@ -159,9 +159,9 @@ def _explain(error: Exception) -> "Data":
 
 
 def _drop(names: list[str]) -> None:
-    """Gives back the heap of our modules. On a desktop they are shared, and stay."""
+    """Gives back their heap. The screens look after their own, and on a desktop all stay."""
     for name in names:
-        if name[:7] == "sumner." and sys.implementation.name != "cpython":
+        if name[:7] == "sumner." and name[7:9] != "ui" and sys.implementation.name != "cpython":
             module = sys.modules.pop(name, None)
             name, _, child = name.rpartition(".")
             if module and getattr(sys.modules.get(name), child, None) is module:

@@ -46,21 +46,23 @@ def enter(
         hour = _hour(records[0][0])
         page = max([page for page in pages if page <= hour] or [hour])
         end = min([later for later in pages if later > page] or [1 << 28])
-        held = journal.read(kind, page, {key for key, _ in records})
+        held = journal.read(kind, page)
+        size = sum([len(text) + 25 for text in held.values()])
         news = []
         while records and _hour(records[0][0]) < end:
             key, text = records[0]
-            if key not in held and len(held) >= 64:
+            if key not in held and size > 3600:  # most of a block of flash
                 if key[:7] > max(held)[:7]:
                     pages.append(_hour(key))
                     break
-                if len(held) >= 400:
+                if len(held) >= 300:
                     raise InputError("the journal cannot hold so many entries so close in time")
             added += key not in held
             differed += held.get(key, text) != text
             if key not in held or (replace and held[key] != text):
                 news.append((key, text))
                 held[key] = text
+                size += len(text) + 25
             records.pop(0)
         if news:
             write(journal, kind, page, news)

@@ -84,7 +84,8 @@ def _spare(path: str, *pulled: log.Entries) -> None:
     try:
         old = read_sight_file(path)
         held = log.to_entries(old.rows)
-        whole = all(warning["code"] in ("unfinished", "no_seconds") for warning in old.warnings)
+        # Other warnings are of lines or columns that were not read, and so would be lost.
+        whole = {each["code"] for each in old.warnings} <= {"unfinished", "no_seconds", "duplicate"}
     except InputError as error:
         held, whole = {}, "no rows" in str(error)
     for kind, texts in held.items():
