@@ -8,10 +8,9 @@ from sumner.errors import SumnerError
 from sumner.logbook.book import Logbook
 from sumner.logbook.watch import Watch
 from sumner.nav.sight import Sight
-from sumner.sky.almanac import Almanac
 from sumner.sky.instant import add_ms
 from sumner.ui.frame import Frame
-from sumner.ui.kit import run, say
+from sumner.ui.kit import advance, run, say
 from sumner.ui.layout import page
 from sumner.ui.loader import drop, load, loaded
 from sumner.ui.screens.home import home
@@ -22,7 +21,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data, Instant, Position
-    from sumner.nav.track import Track
+    from sumner.sky.almanac import Almanac
     from sumner.ui.board import Board
     from sumner.ui.kit import Screen
 
@@ -42,19 +41,28 @@ class App:
     error: "Exception | None" = None  # the last that crashed a screen
     level = -1
     serving = False
+    tables: "Almanac | None" = None
 
     def __init__(self, board: "Board", link: "Any" = None) -> None:
         self.board = board
         self.columns = board.display.columns
         self.frame = Frame(board.display.rows)
-        self.almanac = Almanac()
         self.link = link and link(self)
         # Marks not yet in the journal, each with its ticks: the clock is unset or the disk full.
         self.held: "list[tuple[int, Sight]]" = []
         self.ticks = self.active = self.due = board.clock.ticks()
-        self.keep = loaded()
-        self.stack = [self._main()]
+        self.keep = set(loaded())
+        # A chain of screens from home, and one above it for each MARK being entered.
+        self.stack = [[self._main()]]
         self._send(None)
+
+    @property
+    def almanac(self) -> "Almanac":
+        """Opened when it is wanted; a board lets it go again at the end of the turn."""
+        almanac: Almanac = self.tables or load("sky.almanac:Almanac")()
+        self.tables, settings = almanac, self.logbook.settings
+        almanac.dut1, almanac.leap_seconds = settings["dut1"], settings["leap_seconds"]
+        return almanac
 
     def run(self) -> None:
         while True:
@@ -97,15 +105,7 @@ class App:
 
     def dr(self, when: "Instant | None" = None) -> "Position | None":
         when = when or self.now()
-        return self.present(when).dr(when) if when else None
-
-    def present(self, when: "Instant") -> "Track":
-        """The DR and the leg in force at that instant."""
-        keep = loaded()
-        try:
-            return self.logbook.present(when)
-        finally:
-            drop(keep)
+        return self.logbook.present(when).dr(when) if when else None
 
     def doubt(self, when: "Instant") -> float:
         """The clock's doubt in seconds, as `find_fix` takes it."""
@@ -156,16 +156,12 @@ class App:
             self.journal = Logbook(self.board.folder)
             self.watch = Watch(self.board.clock, self.journal)
             self._focus(False)
-            self.keep = loaded()
         yield from home(self)
 
     def _focus(self, real: bool) -> None:
         """A MARK and the link always meet the real journal, even in the middle of practice."""
         self.logbook, self.practice = (not real and self.scratch) or (self.journal, None)
         self.rows = self.board.display.rows - bool(self.practice)
-        if self.logbook:
-            self.almanac.dut1 = self.logbook.settings["dut1"]
-            self.almanac.leap_seconds = self.logbook.settings["leap_seconds"]
 
     def _serve(self) -> bool:
         link = self.link
@@ -184,11 +180,12 @@ class App:
     def _mark(self) -> None:
         sight = (self.journal.new_sight if self.journal else Sight)(None)  # type: ignore[arg-type]
         self.held.append((self.ticks, sight))
-        self.date()
         # Older unfinished marks wait in the list of sights, so that the stack stays small.
         if len(self.stack) > 2:
-            self.stack.pop(1).close()
-        self.stack.append(run(self, "entry:marked", sight))
+            for screen in reversed(self.stack.pop(1)):
+                screen.close()
+        self.stack.append([run(self, "entry:marked", sight)])
+        self.date()
 
     def date(self) -> "Instant | None":
         """Journals the marks that were waiting for the time. Returns UTC."""
@@ -214,9 +211,9 @@ class App:
             self._focus(len(self.stack) > 1)
             self.labels = ()
             try:
-                frame = self.stack[-1].send(key)
-                break
-            except StopIteration:
+                frame = advance(self.stack[-1], key)
+                if frame:
+                    break
                 self.stack.pop()
             except Exception as error:
                 self.stack.pop()
@@ -224,7 +221,7 @@ class App:
             key = None
             if not self.stack:
                 drop(self.keep)
-                self.stack.append(self._main())
+                self.stack.append([self._main()])
         level = 4
         if self.journal:
             level, blank_s = self.journal.settings["light"], self.journal.settings["blank_s"]
@@ -245,10 +242,16 @@ class App:
                 return self._send(None) or changed
             if now:  # the next turn falls on the second, so that a running clock is true
                 self.due = self.board.clock.ticks() + 1000 - now[1] % 1000
+        # Between turns only screens stay loaded, unless the link is at work with the rest.
+        if self.keep and not (self.link and self.link.session):
+            if self.tables:
+                self.tables.forget()
+            self.tables = None
+            drop(self.keep, "sumner.ui.")
         return changed
 
     def _crash(self, error: Exception) -> None:
         self.error, self.guide = error, None
         drop(self.keep)
         text = "Out of memory" if isinstance(error, MemoryError) else repr(error)[:120]
-        self.stack.append(say(self, "FAULT\tOK: go on", ["Saved sights are safe", text]))
+        self.stack.append([say(self, "FAULT\tOK: go on", ["Saved sights are safe", text])])

@@ -1,8 +1,8 @@
 """Lists, menus and messages, and the way one screen opens another. See docs/screens.md."""
 
 from sumner.errors import SumnerError
-from sumner.ui.frame import INVERSE, PLAIN
-from sumner.ui.layout import compose, flow, wrap
+from sumner.ui.frame import Frame
+from sumner.ui.layout import scroll
 from sumner.ui.loader import drop, load, loaded
 
 TYPE_CHECKING = False
@@ -11,9 +11,8 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.ui.app import App
-    from sumner.ui.frame import Frame
 
-    Screen = Generator[Frame, str | None, Any]
+    Screen = Generator[Any, Any, Any]
     Lines = str | Sequence[str] | Callable[[], str | Sequence[str] | None]
 
 
@@ -36,15 +35,6 @@ def choose(
     """
     if isinstance(labels, str):
         labels = labels.split("|")
-    head = flow(app, ["!" + title])
-    room = app.rows - len(head)
-    items, starts = [], [0]
-    for i, label in enumerate(labels):
-        lead = ("1234567890"[i : i + 1] or " ") * digits
-        for text in wrap(label, app.columns - 1 - digits):
-            items.append((lead + " " + text, PLAIN))
-            lead = " " * digits
-        starts.append(len(items))
     cursor = max(0, min(cursor, len(labels) - 1))
     top, follow, key = 0, cursor > 0, None
     shown: "Any" = None
@@ -54,31 +44,14 @@ def choose(
             return None
         if key or now != shown:
             shown = now
-            rows = flow(app, now) + items
-            first = last = len(rows) - len(items) + starts[cursor]
-            if labels:
-                last += starts[cursor + 1] - starts[cursor]
-                text = rows[first][0]
-                rows[first] = text[:digits] + ">" + text[digits + 1 :], PLAIN
-                rows[first:last] = [(row[0], INVERSE) for row in rows[first:last]]
-            if follow:
-                top = min(max(top, last - room), first)
-            top = max(0, min(top, len(rows) - room))
-            frame = compose(app, head + rows[top : top + room])
-            if len(rows) > room:
-                display = app.board.display
-                cell, x = display.height // display.rows, display.width - 1
-                y0, y1 = [
-                    cell * len(head) + cell * room * i // len(rows) for i in (top, top + room)
-                ]
-                frame.lines = [x, y0, x, max(y0, y1 - 1)]
+            frame, top, room, below = scroll(app, title, now, labels, cursor, digits, top, follow)
         app.labels, app.cursor = labels, cursor
         key = yield frame
         follow = False
         if key == "BACK":
             raise Back
-        if key in ("OK", "DOWN") and last > top + room:
-            top += min(room - 1, last - top - room) if labels else room - 1
+        if key in ("OK", "DOWN") and below > 0:
+            top += min(room - 1, below)
         elif key == "OK":
             return cursor
         elif key == "UP" and top and not cursor:
@@ -107,26 +80,49 @@ def say(app: "App", title: str, lines: "Lines") -> "Screen":
         pass
 
 
-def attempt(app: "App", screen: "Callable[..., Any]", *args: "Any") -> "Screen":
-    """What `screen(app, *args)` returns; None after BACK, or after its error has been shown."""
+def attempt(app: "App", screen: "str | Callable[..., Any]", *args: "Any") -> "Screen":
+    """What `screen(app, *args)` returns; None after BACK, or after its error has been shown.
+
+    A string is "module" or "module:function" of `ui.screens`. What was imported is dropped.
+    """
+    keep, guide = loaded(), app.guide
     try:
-        result = screen(app, *args)
-        return (yield from result) if hasattr(result, "send") else result
+        result = (load("ui.screens." + screen) if isinstance(screen, str) else screen)(app, *args)
+        # Handed up to `advance`: `yield from` all the way down would overflow a Pico's stack.
+        return (yield result) if hasattr(result, "send") else result
     except Back:
         return None
     except SumnerError as error:
         title, text = "FAULT" if error.status == 1 else "CANNOT DO THAT", str(error)
+    finally:
+        if isinstance(screen, str):
+            app.guide = guide
+        drop(keep)
     yield from say(app, title, [text[:1].upper() + text[1:]])
 
 
-def run(app: "App", path: str, *args: "Any") -> "Screen":
-    """Attempts "module" or "module:function" of `ui.screens`, then drops what that imported."""
-    keep, guide = loaded(), app.guide
-    try:
-        return (yield from attempt(app, load("ui.screens." + path), *args))
-    finally:
-        app.guide = guide
-        drop(keep)
+run = attempt  # as it reads with a path
+
+
+def advance(screens: "list[Screen]", value: "Any") -> "Frame | None":
+    """Sends a key to the last of a chain of screens. Returns its frame, or None when all end."""
+    error = None
+    while screens:
+        try:
+            value = screens[-1].throw(error) if error else screens[-1].send(value)
+            if isinstance(value, Frame):
+                return value
+            screens.append(value)
+            value = error = None
+        except StopIteration as stop:
+            screens.pop()
+            value, error = stop.value, None
+        except Exception as raised:
+            screens.pop()
+            error = raised
+    if error:
+        raise error
+    return None
 
 
 def menu(app: "App", title: str, table: str, lines: "Lines" = ()) -> "Screen":

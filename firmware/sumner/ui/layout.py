@@ -8,7 +8,7 @@ from sumner.ui.frame import INVERSE, LARGE, PLAIN, Frame
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Sequence
 
     from sumner.ui.app import App
 
@@ -71,3 +71,39 @@ def page(
     if len(rows + foot) <= app.rows:
         rows += [("", PLAIN)] * (app.rows - len(rows + foot)) + foot
     return compose(app, rows)
+
+
+def scroll(
+    app: "App",
+    title: str,
+    lines: "str | Iterable[str]",
+    labels: "Sequence[str]",
+    cursor: int,
+    digits: bool,
+    top: int,
+    follow: bool,
+) -> tuple[Frame, int, int, int]:
+    """A window on lines and a list, moved to the cursor if it must `follow`.
+
+    Returns the frame, its top row, its height, and how far below it the cursor or the end lies.
+    """
+    head, rows = flow(app, ["!" + title]), flow(app, lines)
+    room, first, last = app.rows - len(head), len(rows), len(rows)
+    for i, label in enumerate(labels):
+        lead = ("1234567890"[i : i + 1] or " ") * digits + " >"[i == cursor]
+        start = len(rows)
+        for text in wrap(label, app.columns - len(lead)):
+            rows.append((lead + text, INVERSE if i == cursor else PLAIN))
+            lead = " " * len(lead)
+        if i == cursor:
+            first, last = start, min(len(rows), start + room)
+    if follow:
+        top = min(max(top, last - room), first)
+    top = max(0, min(top, len(rows) - room))
+    frame = compose(app, head + rows[top : top + room])
+    if len(rows) > room:
+        display = app.board.display
+        cell, x = display.height // display.rows, display.width - 1
+        y0, y1 = [cell * len(head) + cell * room * i // len(rows) for i in (top, top + room)]
+        frame.lines = [x, y0, x, max(y0, y1 - 1)]
+    return frame, top, room, last - top - room

@@ -5,6 +5,7 @@ import sys
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Container
     from typing import Any
 
 
@@ -19,9 +20,18 @@ def loaded() -> list[str]:
     return list(sys.modules) if sys.implementation.name != "cpython" else []
 
 
-def drop(keep: list[str]) -> None:
-    """Forgets our modules imported since `keep = loaded()`. The link looks after its own."""
-    names = [n for n in loaded() if n not in keep and n[:7] == "sumner." and n[7:11] != "link"]
+def drop(keep: "Container[str]", spare: str = "sumner.link") -> None:
+    """Forgets our modules imported since `keep = loaded()`. The link looks after its own.
+
+    What a running screen refers to lives on, and the rest is collected.
+    """
+    names = [
+        name
+        for name in loaded()
+        if name not in keep
+        and name.startswith("sumner.")
+        and not (name.startswith("sumner.link") or name.startswith(spare))
+    ]
     for name in names:
         module = sys.modules.pop(name)
         parent, _, name = name.rpartition(".")

@@ -1,5 +1,7 @@
 """The plot of the lines of position, north up, centred on the fix or else on the DR."""
 
+import json
+
 from sumner.nav.sphere import distance_bearing
 from sumner.ui.plot import Plot, polar
 
@@ -13,9 +15,11 @@ if TYPE_CHECKING:
 def start(app: "App", result: "Data", options: "Data") -> "Screen":
     """UP and DOWN zoom. Returns True if the journal has changed meanwhile."""
     sizes = [size * 10**power for power in range(4) for size in (1, 2, 5)][:10]
-    reach = [abs(entry["residual_arcmin"]) for entry in result["sights"] if entry["used"]]
-    radius = 1.3 * max(reach + [result["ellipse"]["major_nm"] if "ellipse" in result else 2])
-    zoom = min(len([size for size in sizes if size < radius]), 9)
+    radius = max(
+        [abs(row[6]) for row in map(json.loads, result["sights"]) if row[2]]
+        + [result["ellipse"]["major_nm"] if "ellipse" in result else 2]
+    )
+    zoom = min(len([size for size in sizes if size < 1.3 * radius]), 9)
     revision = app.logbook.revision
     while True:
         plot, key = _draw(app, result, sizes[zoom]), None
@@ -41,10 +45,10 @@ def _draw(app: "App", result: "Data", radius: int) -> Plot:
         plot.ellipse(0, 0, ellipse["major_nm"], ellipse["minor_nm"], ellipse["bearing"])
         plot.point(0, 0)
     named = [""]
-    for entry in result["sights"]:
-        if entry["bearing"] is not None:
-            text = entry["body"][: 5 if app.rows > 12 else 3]
+    for _, body, used, _, _, bearing, miles in map(json.loads, result["sights"]):
+        if bearing is not None:
+            text = body[: 5 if app.rows > 12 else 3]
             text *= text not in named
             named.append(text)
-            plot.across(0, 0, entry["bearing"], entry["residual_arcmin"], not entry["used"], text)
+            plot.across(0, 0, bearing, miles, not used, text)
     return plot

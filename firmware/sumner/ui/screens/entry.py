@@ -2,7 +2,6 @@
 
 from sumner.errors import DeviceError, InputError, NoAnswer
 from sumner.nav import notation
-from sumner.nav.corrections import check
 from sumner.sky.instant import ms_between
 from sumner.ui.figures import figure
 from sumner.ui.kit import Back, attempt, choose, run
@@ -113,7 +112,7 @@ def store(app: "App", sight: "Sight", columns: "Data") -> None:
 
 def _identify(app: "App", title: str, sight: "Sight", draft: "Sight", columns: "Data") -> "Screen":
     if draft.kind == "altitude":
-        check(draft.changed(body="Sun", limb="lower"))
+        load("nav.corrections:check")(draft.changed(body="Sun", limb="lower"))
     elif draft.kind == "lunar" and not 0 < (draft.hs or 0) < 180:
         raise InputError("a lunar distance lies between 0° and 180°")
     if not draft.body:

@@ -31,7 +31,7 @@ def home(app: "App") -> "Screen":
         if now:
             title, alert = running(now) + " UTC", notation.date((now[0], 0))
             try:
-                track = app.present(now)
+                track = app.logbook.present(now)
                 where, (course, speed) = track.dr(now), track.motion(now)
                 if where:
                     lines = place(app, where[0], where[1])

@@ -22,7 +22,7 @@ def start(app: "App") -> "Screen":
         now = app.now()
         if not now:
             return ["!CLOCK NOT SET"]
-        track = app.present(now)
+        track = app.logbook.present(now)
         try:
             where = track.dr(now)
             rows = place(app, where[0], where[1]) if where else ["No DR yet"]
@@ -50,7 +50,7 @@ def position(app: "App") -> "Screen":
 def leg(app: "App") -> "Screen":
     """A tack or a change of speed. It dates from the press that opened it."""
     when = app.now()
-    course, speed = app.present(when).motion(when) if when else (0, 0)
+    course, speed = app.logbook.present(when).motion(when) if when else (0, 0)
     course = yield from ask(
         app, "COURSE", "bearing", course if speed else None, ["True, over the ground"]
     )

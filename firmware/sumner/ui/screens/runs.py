@@ -2,7 +2,7 @@
 
 from sumner.errors import NoAnswer
 from sumner.nav import notation
-from sumner.ui.kit import choose
+from sumner.ui.kit import choose, unchanged
 from sumner.ui.picking import intercept
 from sumner.ui.plot import Plot
 from sumner.ui.results import report
@@ -10,26 +10,23 @@ from sumner.ui.results import report
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
+    from sumner.nav.sight import Sight
     from sumner.ui.app import App
     from sumner.ui.kit import Screen
 
 
 def start(app: "App", result: "Data", options: "Data") -> "Screen":
     """Returns True once the navigator has said how the fix is to take its runs."""
-    sights = app.logbook.fix_sights()
-    runs = app.work("nav.series:find_runs", sights)
-    if not runs:
-        raise NoAnswer("a run is three sights or more of one body within a quarter of an hour")
     labels = [
-        "%s\t%s x%d" % (sights[run[0]].body, notation.clock(sights[run[0]].time)[:5], len(run))
-        for run in runs
+        "%s\t%s x%d" % (run[0].body, notation.clock(run[0].time)[:5], len(run))
+        for run in _runs(app)
     ]
-    at = (yield from choose(app, "WHICH RUN?", labels)) if len(runs) > 1 else 0
-    sights = [sights[i] for i in runs[at]]
-    track, where = app.logbook.track(sights[0].time), None
-    if "ellipse" in result and not track.dr(sights[-1].time):
-        where = track.carry((result["lat"], result["lon"]), result["time"], sights[-1].time)
-    found = app.work("nav.series:examine_run", sights, track, app.almanac, where)
+    if not labels:
+        raise NoAnswer("a run is three sights or more of one body within a quarter of an hour")
+    at = (yield from choose(app, "WHICH RUN?", labels, unchanged(app))) if labels[1:] else 0
+    if at is None:
+        return True
+    found = _examine(app, _runs(app)[at], result)
     slopes = [notation.number(found[key], 1, "+") for key in ("slope", "fitted_slope")]
     lines = [
         "Slope due\t%s'/min" % slopes[0],
@@ -46,6 +43,20 @@ def start(app: "App", result: "Data", options: "Data") -> "Screen":
 
     labels = ["Plot", "Fix by medians", "Fix by fits", "Fix by every sight"]
     return (yield from report(app, found["body"] + " run", lines, found, labels, act))
+
+
+def _runs(app: "App") -> "list[list[Sight]]":
+    sights = app.logbook.fix_sights()
+    return [[sights[i] for i in run] for run in app.work("nav.series:find_runs", sights)]
+
+
+def _examine(app: "App", sights: "list[Sight]", result: "Data") -> "Data":
+    """From the DR; or, with none, from the fix."""
+    track, where = app.logbook.track(sights[0].time), None
+    if "ellipse" in result and not track.dr(sights[-1].time):
+        where = track.carry((result["lat"], result["lon"]), result["time"], sights[-1].time)
+    found: "Data" = app.work("nav.series:examine_run", sights, track, app.almanac, where)
+    return found
 
 
 def _plot(app: "App", run: "Data") -> "Screen":

@@ -1,8 +1,6 @@
 """One sight of the journal: its worksheet, and putting it right."""
 
 from sumner.errors import InputError
-from sumner.nav.corrections import check
-from sumner.sky.names import SOLAR
 from sumner.ui.fields import ask, spell
 from sumner.ui.kit import attempt, choose, run, say, unchanged
 from sumner.ui.loader import load
@@ -54,9 +52,8 @@ def worksheet(app: "App", id: int) -> "Screen":
         lines = app.work("nav.reduction:reduce_sight", sight, app.almanac, where)["worksheet"]
     else:
         track = app.logbook.track(sight.time)
-        lines = app.work("nav.line:make_line", sight, app.almanac, track, sight.time).worksheet(
-            where
-        )
+        lines = app.work("nav.line:make_lines", [sight.changed(use=None)], None, track, sight.time)
+        lines = lines[0].worksheet(where)
     yield from say(app, name(sight), sheet(lines))
 
 
@@ -72,7 +69,7 @@ def edit(app: "App", id: int) -> "Screen":
             return sight.kind + " time" + " mark_lat mark_lon" * (sight.mark_lat is not None)
         if sight.ho is not None:
             return "ho body time sigma"
-        limb = " limb" * (sight.body in SOLAR[:2])
+        limb = " limb" * (sight.body in ("Sun", "Moon"))
         return "hs body time%s ic eye horizon shore temp pressure sigma" % limb
 
     def put(app: "App", key: str, value: "Any") -> "Screen":
@@ -83,7 +80,7 @@ def edit(app: "App", id: int) -> "Screen":
             new = sight.changed(**{"value" if key == sight.kind else key: value})
         # A new horizon may need a new reading, and that can only be keyed after it.
         if key in ("hs", "ho") and new.kind == "altitude":
-            check(new.changed(body="Sun", limb="lower"))
+            load("nav.corrections:check")(new.changed(body="Sun", limb="lower"))
         app.logbook.replace(new)
         return True
 

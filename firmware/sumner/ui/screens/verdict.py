@@ -1,7 +1,9 @@
 """What the fix made of each sight, and the navigator's say in it."""
 
+import json
+
 from sumner.nav import notation
-from sumner.ui.kit import attempt, choose, run, say, unchanged
+from sumner.ui.kit import attempt, choose, say, unchanged
 from sumner.ui.picking import intercept, name, reading
 from sumner.ui.results import sheet
 
@@ -13,28 +15,29 @@ if TYPE_CHECKING:
 
 
 def start(app: "App", result: "Data", options: "Data", index: int) -> "Screen":
-    """One sight, with its mends a key away. Returns whether the fix must be worked again."""
-    entry, id = result["sights"][index], result["ids"][index]
-    sight, used, mends = app.logbook.sight(id), entry["used"], entry["suggestions"]
+    """One sight, with its mends a key away. Returns False if the fix still stands."""
+    id, _, used, _, _, _, residual = json.loads(result["sights"][index])
+    sight, mends = app.logbook.sight(id), result["mends"].get(index, [])
     title = "LEFT OUT" if not used else "SUSPECT" if mends else "IN THE FIX"
     lines = [name(sight) + "\t" + reading(sight)]
-    if entry["residual_arcmin"] is not None:
-        miles = notation.number(abs(entry["residual_arcmin"]))
-        lines.append("is %s nm off the %s" % (miles, "DR" if "cause" in result else "fix"))
+    if used and mends:
+        lines.append("The sights disagree. This one may be why.")
+    elif residual is not None:
+        miles = notation.number(abs(residual), int(abs(residual) < 99.95))
+        lines.append("%s nm off the %s" % (miles, "DR" if "cause" in result else "fix"))
     labels = ["Keep it in" if used else "Leave it out"]
-    labels += [mend["text"][:1].upper() + mend["text"][1:] for mend in mends]
-    labels += ["Exclude it" if used else "Use it anyway", "Edit, worksheet"]
-    changes = [mend["changes"] for mend in mends] + [{"use": not used}]
-    fresh = unchanged(app, lines)
-    while True:
-        at = yield from choose(app, title + "\t" + notation.clock(sight.time), labels, fresh)
-        if not at:
-            return at is None
-        if at <= len(changes):
-            app.logbook.replace(sight.changed(use=None).changed(**changes[at - 1]))
-            options["old"] = sight
-            return True
-        yield from run(app, "sight", id)
+    labels += [text[:1].upper() + text[1:] for text, _ in mends]
+    labels += ["Exclude it" if used else "Use it anyway", "Worksheet, edit"]
+    title += "\t" + notation.clock(sight.time)
+    at = yield from choose(app, title, labels, unchanged(app, lines))
+    if not at:
+        return at is None
+    if at > len(mends) + 1:
+        return "sight", id
+    changes = mends[at - 1][1] if at <= len(mends) else {"use": not used}
+    app.logbook.replace(sight.changed(use=None).changed(**changes))
+    options["old"] = sight
+    return True
 
 
 def undo(app: "App", result: "Data", options: "Data") -> bool:
@@ -44,51 +47,40 @@ def undo(app: "App", result: "Data", options: "Data") -> bool:
 
 
 def residuals(app: "App", result: "Data", options: "Data") -> "Screen":
-    labels = [_row(entry, "bearing", "residual_arcmin") for entry in result["sights"]]
-    title, at, fresh = "FROM THE DR" if "cause" in result else "FROM THE FIX", 0, unchanged(app)
+    title = "FROM THE DR" if "cause" in result else "FROM THE FIX"
+    labels, lines, at = _rows(result, 5), unchanged(app), 0
     while True:
-        at = yield from choose(app, title + "\tx out", labels, fresh, at, False)
-        if at is None or (yield from attempt(app, start, result, options, at)):
-            return True
+        at = yield from choose(app, title + "\tx out", labels, lines, at, False)
+        then = at is None or (yield from attempt(app, start, result, options, at))
+        if then:
+            return then
 
 
 def worksheet(app: "App", result: "Data", options: "Data") -> "Screen":
-    dr, ellipse = result.get("dr", result), result.get("ellipse")
-    known = "dr" in result or not ellipse
-    head: Worksheet = [("Date", result["time"], "date"), ("UTC", result["time"], "time")]
-    head += [("DR lat", dr["lat"], "lat"), ("DR lon", dr["lon"], "lon")] * known
-    lines = sheet(head) + ["!Zn and intercept"]
-    lines += [_row(entry, "zn", "intercept_nm") for entry in result["sights"]]
+    ellipse = result.get("ellipse")
+    dr = result.get("dr", {}) if ellipse else result
+    lines: Worksheet = [("Date", result["time"], "date"), ("UTC", result["time"], "time")]
+    lines += [("DR lat", dr.get("lat"), "lat"), ("DR lon", dr.get("lon"), "lon")]
+    rows = sheet(lines) + ["!Zn and intercept"] + _rows(result, 3)
     if ellipse:
-        foot: Worksheet = [
+        lines = [
             ("Latitude", result["lat"], "lat"),
             ("Longitude", result["lon"], "lon"),
             ("95% major", ellipse["major_nm"], "nm"),
             ("95% minor", ellipse["minor_nm"], "nm"),
             ("Major axis", ellipse["bearing"], "bearing"),
             ("Clock doubt", app.doubt(result["time"]), "s"),
+            ("Common error", result.get("bias_arcmin"), "arcmin"),
         ]
-        foot += [("Common err", result.get("bias_arcmin"), "arcmin")] * ("bias_arcmin" in result)
-        lines += ["!Fix"] + sheet(foot)
-    return say(app, "WORKSHEET", lines)
+        rows += ["!Fix"] + sheet(lines)
+    return say(app, "WORKSHEET", rows)
 
 
-def lines_of(app: "App", result: "Data") -> list[str]:
-    """The lines of position, where they give no fix. With no DR, each is its whole circle."""
-    entries = [entry for entry in result["sights"] if entry["used"]][-8:]
-    if "lat" in result:
-        lines = ["Line from the DR:"] + [
-            _row(entry, "bearing", "residual_arcmin") for entry in entries
-        ]
-        return lines + [notation.position(result["lat"], result["lon"])]
-    lines = ["With no DR, a circle:"]
-    for entry in entries:
-        if "gha" in entry:
-            circle = [("GHA", entry["gha"], "circle"), ("Dec", entry["dec"], "lat")]
-            lines += sheet([(entry["body"] + " Ho", entry["ho"], "angle")] + circle)
-    return lines
-
-
-def _row(entry: "Data", bearing: str, miles: str) -> str:
-    text = "" if entry[miles] is None else intercept(entry[bearing], entry[miles])
-    return "%s%s\t%s" % ("x " * (not entry["used"]), entry["body"], text)
+def _rows(result: "Data", column: int) -> list[str]:
+    """Each sight with the bearing in that column, and the miles in the next."""
+    rows = []
+    for text in result["sights"]:
+        row = json.loads(text)
+        text = "" if row[column] is None else intercept(row[column], row[column + 1])
+        rows.append("%s%s\t%s" % ("x " * (not row[2]), row[1], text))
+    return rows
