@@ -9,7 +9,7 @@ from tempfile import TemporaryFile
 from sumner.errors import DeviceError, InputError
 from sumner.hints import Data
 from sumner_host.link.client import Client, Silence
-from sumner_sim.paths import BOARDS, FIRMWARE
+from sumner_sim.paths import FIRMWARE
 
 _TABLES = "almanac.bin"
 _SERVE = """
@@ -56,17 +56,16 @@ def call(on: str, name: str, request: Data, tables: str | None = None) -> Data:
 
 def emulated(uf2: str, tables: str | None = None) -> Client:
     """A bare emulated Pico that serves the computing operations on its USB port."""
-    from sumner_host.install.build import build, compile_all
+    from sumner_host.install.build import build
+    from sumner_host.install.packs import PRELUDE
     from sumner_sim.pico.machine import Pico
 
-    console = (BOARDS / "drivers" / "console.py").read_text("utf-8")
-    files = build() | compile_all({"console.py": console})
-    files["main.py"] = (_ON_PICO + _SERVE).encode()
+    files = build() | {"main.py": (PRELUDE + _ON_PICO + _SERVE).encode()}
     if tables:
         if not os.path.isfile(os.path.join(tables, _TABLES)):
             raise InputError(f"--tables: there is no {_TABLES} in {tables}")
         with open(os.path.join(tables, _TABLES), "rb") as file:
-            files[f"lib/sumner/sky/{_TABLES}"] = file.read()
+            files[f"sumner/{_TABLES}"] = file.read()
     pico = Pico(uf2, files)
     pico.run_until(lambda: pico.serial.connected, 10_000)
     pico.settle()

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from sumner_host.install.packs import PRELUDE
 from sumner_sim.pico.machine import Pico
 
 # The script raises pin 22 while it wants cycles counted, and gives a sprint time to notice.
@@ -30,4 +31,4 @@ class Probe(Pico):
         super().__init__(uf2, {path: data for path, data in files.items() if path != "main.py"})
         pin = self.mcu.gpio[22]
         pin.add_listener(lambda *_: setattr(self, "exact", pin.output_value))
-        self.execute(_PRELUDE)
+        self.execute(_PRELUDE + PRELUDE)

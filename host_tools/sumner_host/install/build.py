@@ -15,10 +15,11 @@ from platformdirs import user_cache_path
 
 from sumner.errors import DeviceError, InputError, SumnerError
 from sumner_host.files.output import write_whole
-from sumner_host.install import contents, library, shrink
+from sumner_host.install import contents, library, packs, shrink
 
 MPY_VERSION = (6, 3)  # of MicroPython 1.23 and later
 _BUILDS_KEPT = 12
+_TOP = "sumner/__init__.py"
 
 
 def build(
@@ -27,19 +28,22 @@ def build(
     version: tuple[int, int] = MPY_VERSION,
     debug: bool = False,
 ) -> dict[str, bytes]:
-    """Each file by its path on the flash. With no `board`, the `sumner` package alone.
+    """Each file by its path on the flash. With no `board`, nothing that starts by itself.
 
     A `debug` build is not shrunk, so its tracebacks have line numbers.
     """
-    paths = contents.firmware() | (contents.board(board) if board else {})
-    files = {name: path.read_bytes() for name, path in paths.items()}
-    if board:
-        for name in contents.libraries(board):
-            files[f"{name}.py"] = library.source(name, micropython_lib)
-    main = {"main.py": files.pop("main.py")} if board else {}
-    code = [name for name in files if name.endswith(".py")]
-    files |= compile_all({name: files.pop(name).decode() for name in code}, version, debug)
-    return {f"lib/{name}": files[name] for name in sorted(files)} | main
+    paths = contents.firmware() | (contents.board(board) if board else contents.console())
+    sources = {name: path.read_text("utf-8") for name, path in paths.items() if name[-3:] == ".py"}
+    for name in contents.libraries(board) if board else ():
+        sources[f"{name}.py"] = library.source(name, micropython_lib).decode()
+    sources[_TOP] += packs.loader(sources)
+    compiled = compile_all(sources, version, debug)
+    top = {f"{_TOP[:-3]}.mpy": compiled.pop(f"{_TOP[:-3]}.mpy")}
+    data = {
+        f"sumner/{path.name}": path.read_bytes() for n, path in paths.items() if n[-3:] != ".py"
+    }
+    main = {"main.py": packs.main("wiring.py" in sources)} if board else {}
+    return top | packs.pack(compiled) | data | main
 
 
 def compile_all(

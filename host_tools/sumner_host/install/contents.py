@@ -13,7 +13,7 @@ _ANNOTATIONS_ONLY = re.compile(r"^from typing import", re.MULTILINE)
 
 
 def firmware() -> dict[str, Path]:
-    """The `sumner` package and its data, by their paths under /lib."""
+    """The `sumner` package and its data, by their paths from the package's parent."""
     found = {}
     for path in sorted(FIRMWARE.rglob("*")):
         name = path.relative_to(FIRMWARE.parent)
@@ -37,6 +37,11 @@ def board(name: str) -> dict[str, Path]:
             found[path.name] = path
             waiting += [BOARDS / "drivers" / f"{module}.py" for module in _imports(path)]
     return found
+
+
+def console() -> dict[str, Path]:
+    """All that a bare Pico needs to serve the link."""
+    return {"console.py": BOARDS / "drivers" / "console.py"}
 
 
 def libraries(name: str) -> list[str]:

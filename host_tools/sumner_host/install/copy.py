@@ -15,8 +15,7 @@ from sumner_host.link import ports
 from sumner_host.link.client import Client
 
 MARKER = "installing"  # while it is there, boards/drivers/guard.py will not start a mixed build
-RECORD = "lib/sumner/installed.txt"
-_RECORD_HEAD = "Sumner's files, version 1"
+_OUR_MAIN = re.compile(rb"Written by `sumner install`|from guard import run")
 _OLDEST = (1, 25)
 _RASPBERRY_PI = 0x2E8A
 _TOO_BIG_FOR_TWO = 100_000
@@ -45,7 +44,6 @@ def install(
         version, mpy, machine = _identify(board)
         say(f"MicroPython {version} on {machine}, at {port}")
         files = build(name, micropython_lib, mpy)
-        files = {RECORD: "\n".join([_RECORD_HEAD, *files]).encode()} | files
         remote.prepare(board)
         _update(board, files, say)
         free = board.ask("os.statvfs('/')[0] * os.statvfs('/')[3]")
@@ -77,26 +75,19 @@ def _identify(board: Remote) -> tuple[str, tuple[int, int], str]:
 
 
 def _update(board: Remote, files: dict[str, bytes], say: Callable[[str], object]) -> None:
-    recorded = board.ask(f"text({RECORD!r})").decode(errors="replace").splitlines()[1:]
-    present = {*board.ask("list(walk('lib'))"), *board.ask("os.listdir()")}
-    ours = {
-        path
-        for path in present
-        if path.startswith("lib/sumner/") or (path in recorded and path.startswith("lib/"))
-    }
-    if b"from guard import" in board.ask("text('main.py')"):
-        ours.add("main.py")
+    # lib/sumner is where mip puts the firmware.
+    ours = set(board.ask("list(walk('sumner')) + list(walk('lib/sumner'))"))
+    present = ours | set(board.ask("os.listdir()"))
     changed = _differing(board, files, present)
     stale = sorted(ours - files.keys())
-    in_the_way = sorted((present - ours) & {*changed, *_shadows(files)})
-    if changed or stale or in_the_way:
+    if changed or stale:
         board.run(f"open({MARKER!r}, 'w').close()")
-    for path in in_the_way:
-        aside = f"{path}.old"
+    if "main.py" in present and not _OUR_MAIN.search(board.ask("text('main.py')")):
+        aside = "main.py.old"
         while aside in present:
             aside += ".old"
-        board.run(f"os.rename({path!r}, {aside!r})")
-        say(f"{path} was in the way, and is kept as {aside}")
+        board.run(f"os.rename('main.py', {aside!r})")
+        say(f"The main.py that was there is kept as {aside}.")
     for path in [remote.DRAFT, *stale, *(p for p in changed if len(files[p]) > _TOO_BIG_FOR_TWO)]:
         board.run(f"remove({path!r})")
     size = sum(len(files[path]) for path in changed)
@@ -117,11 +108,3 @@ def _differing(board: Remote, files: dict[str, bytes], present: set[str]) -> lis
         some = paths[start : start + 20]
         digests |= dict(zip(some, board.ask(f"[digest(p) for p in {some!r}]"), strict=True))
     return [p for p in files if digests.get(p) != hashlib.sha256(files[p]).hexdigest()]
-
-
-def _shadows(files: dict[str, bytes]) -> set[str]:
-    """What MicroPython would import in place of ours. The builder's own wiring is meant to be."""
-    names = [found[1] for path in files if (found := re.fullmatch(r"lib/(\w+)\.mpy", path))]
-    forms = ("lib/{}.py", "{}.py", "{}.mpy")
-    shadows = {form.format(name) for name in names for form in forms}
-    return (shadows | {"sumner"}) - {"wiring.py"}

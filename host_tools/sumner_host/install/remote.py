@@ -1,7 +1,6 @@
 """A MicroPython board's files, reached through mpremote's raw REPL."""
 
 import ast
-import base64
 import io
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
@@ -12,7 +11,7 @@ from mpremote.transport_serial import SerialTransport
 
 from sumner.errors import DeviceError, InputError
 
-_CHUNK = 3072
+_CHUNK = 4096
 _PATIENCE_S = 60
 _HELPERS = """
 import binascii, hashlib, os, sys
@@ -58,10 +57,9 @@ def put(path, size):
             pass
     with open(DRAFT, "wb") as file:
         while size:
-            chunk = _buffer[: (min(size, CHUNK) + 2) // 3 * 4]
             sys.stdout.write("+")
-            sys.stdin.buffer.readinto(chunk)
-            size -= file.write(binascii.a2b_base64(chunk))
+            chunk = sys.stdin.buffer.read(int(sys.stdin.buffer.read(4)))
+            size -= file.write(chunk.replace(b"~c", b"\\x03").replace(b"~t", b"~"))
     os.rename(DRAFT, path)
 os.chdir("/")
 """
@@ -84,7 +82,7 @@ class Remote:
         self._finish()
 
     def put(self, path: str, content: bytes, progress: Callable[[int], object]) -> None:
-        """Whole or not at all. Base64 keeps Ctrl-C alive, and each chunk waits to be asked for.
+        """Whole or not at all. Ctrl-C stays alive, and each chunk waits to be asked for.
 
         mpremote's own copy compiles each 256 bytes as source, which is many times slower.
         """
@@ -93,7 +91,8 @@ class Remote:
             if self.serial.read(1) != b"+":
                 raise _failure(self._transport.read_until(1, b"\x04", timeout=2))
             chunk = content[start : start + _CHUNK]
-            self.serial.write(base64.b64encode(chunk))
+            escaped = chunk.replace(b"~", b"~t").replace(b"\x03", b"~c")
+            self.serial.write(b"%04d" % len(escaped) + escaped)
             progress(len(chunk))
         self._finish()
 
@@ -137,7 +136,7 @@ def connect(port: str) -> Iterator[Remote]:
 
 
 def prepare(board: Remote) -> None:
-    board.run(f"DRAFT, CHUNK = {DRAFT!r}, {_CHUNK}{_HELPERS}")
+    board.run(f"DRAFT = {DRAFT!r}{_HELPERS}")
 
 
 def _failure(traceback: bytes) -> DeviceError:

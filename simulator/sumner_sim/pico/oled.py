@@ -9,6 +9,8 @@ CONTROLLERS = ("ssd1306", "sh1106")
 _SHARED = dict.fromkeys((0x81, 0xA8, 0xAD, 0xD3, 0xD5, 0xD9, 0xDA, 0xDB), 1)
 _ARGUMENTS = {"sh1106": _SHARED, "ssd1306": _SHARED | {0x20: 1, 0x21: 2, 0x22: 2, 0x8D: 1}}
 _GLYPHS = {FONT[6 * i : 6 * i + 6]: "°" if i == 95 else chr(32 + i) for i in range(96)}
+# On an inverse row, glyphs are drawn a row shorter.
+_GLYPHS = {bytes(b & 252 | b << 1 & 2 for b in g): c for g, c in _GLYPHS.items()} | _GLYPHS
 UNREADABLE = "▒"
 
 

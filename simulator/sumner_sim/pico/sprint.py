@@ -13,6 +13,7 @@ from unicorn import arm_const as arm
 
 NANOS_PER_INSTRUCTION = 11.4  # MicroPython averages 1.43 cycles of 8 ns
 _FIRST_SLICE, _LONGEST_SLICE = 1000, 32_000
+_TIMER = 0x40054000
 _NOWHERE = 0xFFFFFFF0
 _SEV, _WFE, _WFI = 0xBF40, 0xBF20, 0xBF30
 _REGISTERS = [
@@ -36,15 +37,12 @@ class Sprinter:
         ):
             start = ctypes.addressof(ctypes.c_char.from_buffer(memory))
             cpu.mem_map_ptr(address, memory.nbytes, access, start)
-        # The divider is in SIO, and is used too often to stop for.
-        cpu.mmio_map(
-            SIO_START_ADDRESS,
-            4096,
-            lambda _cpu, offset, _size, _data: mcu.read_uint32(SIO_START_ADDRESS + offset),
-            None,
-            lambda _cpu, offset, _size, value, _data: mcu.sio.write_uint32(offset, value),
-            None,
-        )
+        # The divider and the timer are used too often to stop for.
+        for address, read, write in (
+            (SIO_START_ADDRESS, mcu.sio.read_uint32, mcu.sio.write_uint32),
+            (_TIMER, mcu.timer.read_uint32, lambda at, value: mcu.write_uint32(_TIMER + at, value)),
+        ):
+            cpu.mmio_map(address, 4096, _read, read, _write, write)
         self._cpu = cpu
 
     def run(self, until_nanos: float) -> int:
@@ -81,3 +79,11 @@ class Sprinter:
         core.pm = bool(cpu.reg_read(arm.UC_ARM_REG_PRIMASK) & 1)
         core.interrupts_updated = True
         return slices
+
+
+def _read(_cpu: Any, offset: int, _size: int, read: Any) -> int:
+    return int(read(offset)) & 0xFFFFFFFF
+
+
+def _write(_cpu: Any, offset: int, _size: int, value: int, write: Any) -> None:
+    write(offset, value)
