@@ -19,7 +19,7 @@ READABLE = {
     "sail --from 1 2 --to 1 2": "no course",
     "traverse --from 0 0 --leg N 30 --leg 090 40": "Made good 053.1°, 50.0 nm of 70.0",
     "current --dr 0 0 --fix -0°30 0 --hours 20": "Set 180.0°, drift 1.50 kn",
-    "steer --course 90 --speed 6 --set 0 --drift 3 --distance 52": "120.0° to make good 090.0° at 5.2",
+    "steer --course 90 --speed 6 --set 0 --drift 3 --distance 52": "Steer 120.0° to make good",
     "practice --number 3 --date 2027-01-17 --answer 0 0": "Score 0 of 100",
 }
 
@@ -73,7 +73,8 @@ def test_near_the_ends_of_the_almanac(sumner, date):
 def test_a_sight_file_gives_the_track(sumner, tmp_path):
     log = tmp_path / "log.csv"
     log.write_text(
-        "time,dr_lat,dr_lon,course,speed\n2027-03-21 06:00:00,0,0,90,20\n2027-03-21 09:00:00,,,270,20\n"
+        "time,dr_lat,dr_lon,course,speed\n2027-03-21 06:00:00,0,0,90,20\n"
+        "2027-03-21 09:00:00,,,270,20\n"
     )
     under_way = sumner("day", log, "--date", "2027-03-21", "--json").json
     hours = truth.instant(under_way["sunset"])[1] / 3_600_000

@@ -5,6 +5,7 @@ from statistics import mean, pstdev
 
 import pytest
 
+from sumner.nav import notation
 from sumner.nav.planning.practice import set_problem
 from sumner.sky.almanac import Almanac
 from sumner.sky.instant import from_iso, ms_between
@@ -87,7 +88,7 @@ def test_a_paper_fix(tmp_path):
     device = begin(tmp_path)
     lat, lon = set_problem(12, DATE, "stars", 1.0, Almanac())["dr"]
     keys = [
-        "%0*d%03d" % (width, *divmod(round(abs(angle) * 600), 600)) + " SIGN" * (angle < 0)
+        re.sub(r"\D", "", notation.angle(angle)).zfill(width + 3) + " SIGN" * (angle < 0)
         for angle, width in ((lat, 2), (lon, 3))
     ]
     device.choose("Score a paper fix").press(" OK ".join(keys) + " OK").expect("You were at")

@@ -6,20 +6,12 @@ from collections.abc import Iterator
 from sumner.errors import InputError
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner.nav.planning.sailings import difference
-from sumner_host import compute, report, voyage
+from sumner_host import report, voyage
+from sumner_host.commands._route import add_route, find_route
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    voyage.add_position(parser, "--from", "the departure", dest="start")
-    voyage.add_position(parser, "--to", "the destination", dest="end")
-    spacing = parser.add_mutually_exclusive_group()
-    spacing.add_argument(
-        "--every", type=voyage.MILES, metavar="NM", help="miles between waypoints (default 300)"
-    )
-    spacing.add_argument(
-        "--meridians", type=float, metavar="DEGREES", help="a waypoint every so much longitude"
-    )
+    add_route(parser)
     parser.add_argument("--speed", type=voyage.KNOTS, help="knots, for the time on passage")
     parser.add_argument(
         "--depart", type=voyage.TIME, metavar="TIME", help="for the time of arrival"
@@ -30,10 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     if args.depart and args.speed is None:
         raise InputError("a time of arrival needs --speed")
-    request = {"from": args.start, "to": args.end, "speed": args.speed, "time": args.depart}
-    request["dlat"], request["dlon"] = difference(args.start, args.end)
-    request.update(every_nm=args.every, every_lon=args.meridians)
-    voyage.emit(args, compute.run(args, "sail", request), _readable)
+    voyage.emit(args, find_route(args, speed=args.speed, time=args.depart), _readable)
 
 
 def _readable(route: Data) -> Iterator[str]:

@@ -48,7 +48,10 @@ class Arc:
         self.body, self.start, self.limb = body, start, limb
         self.track, self.almanac = track, almanac
         end = hours * 3_600_000
-        points = [self.at(ms) for ms in range(-7_200_000, end + 7_200_001, 7_200_000)]
+        points = []
+        # Not a comprehension, which would be one more call on a board's small stack.
+        for ms in range(-7_200_000, end + 7_200_001, 7_200_000):
+            points.append(self.at(ms))
         self.points = points[1:-1]
         for i in range(1, len(points) - 1):
             before, after = points[i][1] - points[i - 1][1], points[i + 1][1] - points[i][1]

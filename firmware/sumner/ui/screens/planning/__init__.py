@@ -12,6 +12,6 @@ def start(app: "App") -> "Screen":
     table = (
         "Sun, Moon, twilight=day|Stars to shoot=stars|Name a body=compass:naming|"
         "Compass check=compass|Variation=compass:variation|Sailings=sail|Traverse=traverse|"
-        "Current=current|Time of arrival=sail:arrival|Practice=practice"
+        "Current=current|Time of arrival=arrival|Practice=practice"
     )
     return menu(app, "PLANNING", table.replace("=", "=planning."))

@@ -6,7 +6,8 @@ from sumner.ui.fields import ask
 from sumner.ui.forms import form
 from sumner.ui.kit import choose
 from sumner.ui.results import report
-from sumner.ui.screens.planning.common import body_row, present, track_of
+from sumner.ui.screens.planning.common import present
+from sumner.ui.screens.planning.figures import body_row, track_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

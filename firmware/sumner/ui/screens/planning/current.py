@@ -1,10 +1,10 @@
 """The current: its set and drift from a DR and a fix, and steering in it."""
 
-from sumner.logbook.timeline import latest
 from sumner.nav import notation
 from sumner.sky.instant import ms_between
 from sumner.ui.forms import form
 from sumner.ui.kit import attempt, choose, run
+from sumner.ui.loader import load
 from sumner.ui.results import report
 
 TYPE_CHECKING = False
@@ -21,18 +21,24 @@ def start(app: "App") -> "Screen":
     while True:
         labels = "Set and drift|Course to steer|Course made good"
         at = yield from choose(app, "CURRENT", labels, (), at)
+        if not at and "fix" not in values:
+            yield from attempt(app, _last_fix, values)
         yield from attempt(app, _steer if at else _find, values, at)
 
 
-def _find(app: "App", values: "Data", at: int) -> "Screen":
+def _last_fix(app: "App", values: "Data") -> None:
     """Offers the last fix, and the DR as it stood before that fix was taken for the new one."""
-    for fix in app.logbook.fixes(1) if "fix" not in values else ():
+    for fix in app.logbook.fixes(1):
         values["fix"], when = (fix["lat"], fix["lon"]), fix["time"]
-        for dr in [dr for dr in latest(app.logbook.journal, "d", 0, 6) if dr["time"] < when][:1]:
-            track = app.logbook.track(dr["time"])
-            values["dr"] = track.carry((dr["lat"], dr["lon"]), dr["time"], when)
-            values["hours"] = ms_between(dr["time"], when) / 3_600_000
+        for dr in load("logbook.timeline:latest")(app.logbook.journal, "d", 0, 6):
+            if dr["time"] < when:
+                track = app.logbook.track(dr["time"])
+                values["dr"] = track.carry((dr["lat"], dr["lon"]), dr["time"], when)
+                values["hours"] = ms_between(dr["time"], when) / 3_600_000
+                break
 
+
+def _find(app: "App", values: "Data", at: int) -> "Screen":
     def action(app: "App", values: "Data") -> "Screen":
         path = "nav.planning.reckoning:set_and_drift"
         result = app.work(path, values["dr"], values["fix"], values["hours"])
@@ -65,7 +71,7 @@ def _steer(app: "App", values: "Data", at: int) -> "Screen":
             lines,
             result,
             "Time of arrival",
-            lambda app, at: run(app, "planning.sail:arrival", None, result["speed"]),
+            lambda app, at: run(app, "planning.arrival", None, result["speed"]),
         )
 
     table = "course:To make good" if at == 1 else "heading:Steering"

@@ -1,13 +1,12 @@
-"""The sailings to a destination, its waypoints, and the time of arrival."""
+"""The sailings to a destination, and its waypoints."""
 
 from sumner.errors import DeviceError
 from sumner.nav import notation
-from sumner.sky.instant import add_ms
 from sumner.ui.fields import ask
 from sumner.ui.forms import form
-from sumner.ui.kit import choose, say
+from sumner.ui.kit import attempt, choose, run, say
 from sumner.ui.results import report
-from sumner.ui.screens.planning.common import local, minute, present, zone_name
+from sumner.ui.screens.planning.common import present
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -45,8 +44,13 @@ def _route(app: "App", values: "Data") -> "Screen":
 
     def action(app: "App", at: int) -> "Screen":
         if not at:
-            return _waypoints(app, result)
-        return arrival(app, result["rhumb_nm" if at == 2 else "great_circle_nm"])
+            text = yield from attempt(app, _waypoints, result)
+            if text:
+                yield from say(app, "WAYPOINTS, legs", text)
+        else:
+            yield from run(
+                app, "planning.arrival", result["rhumb_nm" if at == 2 else "great_circle_nm"]
+            )
 
     labels = "Waypoints|Arrival by GC|Arrival by rhumb"
     yield from report(app, "SAILINGS, true, nm", lines, result, labels, action)
@@ -63,29 +67,11 @@ def _waypoints(app: "App", result: "Data") -> "Screen":
         # No more than forty legs, for the heap's sake.
         least = int(result["great_circle_nm"] / 40) + 1
         miles = yield from ask(app, "WAYPOINTS EVERY", "%d 9999 0 nm" % least, miles)
-    lines = []
+    # Only the text is returned, so that what made it is dropped before it is read.
     points = app.work("nav.planning.route:waypoints", result, miles, (10, 5, 0)[at])
+    text = ""
     for i, point in enumerate(points):
-        lines.append(notation.position(point["lat"], point["lon"]))
+        text += notation.position(point["lat"], point["lon"])
         if point["course"] is not None:
-            lines.append(_way(" %d" % (i + 1), point["course"], point["leg_nm"]))
-    yield from say(app, "WAYPOINTS, legs", lines)
-
-
-def arrival(app: "App", miles: "float | None" = None, speed: float = 0) -> "Screen":
-    def action(app: "App", values: "Data") -> "Screen":
-        path = "nav.planning.reckoning:arrival"
-        result = app.work(path, values["miles"], values["speed"], values["when"])
-        days, minutes = divmod(round(result["hours"] * 60), 1440)
-        lines = ["Takes\t" + "%d d " % days * bool(days) + "%d h %02d" % divmod(minutes, 60)]
-        for zone in sorted({0, app.logbook.settings["zone"]}, key=abs):
-            when = add_ms(local(result["time"], zone), 30_000)
-            day = notation.date((when[0], 0))
-            lines.append("%s %s\t%s" % (day[5:], minute(result["time"], zone), zone_name(zone)))
-        return report(app, "ARRIVAL", lines, result)
-
-    when = app.now()
-    speed = speed or (app.logbook.track(when).motion(when)[1] if when else 0)
-    values = {"miles": miles, "speed": speed or None, "when": when}
-    table = "miles:To go:0 21600 1 nm|speed:Speed:0 999 1 kn|when:From:time"
-    return form(app, "ARRIVAL", table, values, action)
+            text += "\n%s\n" % _way(" %d" % (i + 1), point["course"], point["leg_nm"])
+    return text

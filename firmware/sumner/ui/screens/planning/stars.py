@@ -1,19 +1,9 @@
 """The star plan: which to shoot, their presets kept up to the minute, and the sky."""
 
-from sumner.nav import notation
-from sumner.nav.reduction import predict
 from sumner.sky.instant import ms_between
-from sumner.ui.kit import run, say
-from sumner.ui.results import report
-from sumner.ui.screens.planning.common import (
-    at_once,
-    body_row,
-    local,
-    minute,
-    present,
-    track_of,
-    zone_name,
-)
+from sumner.ui.kit import choose, say
+from sumner.ui.loader import drop, load, loaded
+from sumner.ui.screens.planning.common import at_once, present
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,56 +16,38 @@ def start(app: "App") -> "Screen":
     values = present(app)
     values.update(count=4, twilight=True)
     table = "count:How many:3 6 0|twilight:Next twilight:flag|when:Time:time|where::position"
-    return at_once(app, "STARS", table, values, _plan)
+    return at_once(app, "STARS", table, values, _show)
 
 
-def _plan(app: "App", values: "Data") -> "Screen":
-    track, when = track_of(app, values), values["when"]
-    first = last = when
-    if values["twilight"]:
-        window = app.work("nav.planning.day:star_time", when, track, app.almanac)
-        first, last = window["start"], window["end"]
-        when = when if when > first else window["best"]
-    sight, count = app.logbook.new_sight(when), int(values["count"])
-    result = app.work("nav.planning.stars:plan_stars", sight, app.almanac, track.dr(when), count)
-    app.plan = result["best"]
-    best = [item for body in app.plan for item in result["bodies"] if item["body"] == body]
-    zone = app.logbook.settings["zone"]
-    span = minute(first, zone) + ("-" + minute(last, zone)) * (first != last)
-    state, rows = None, []
+def _show(app: "App", values: "Data") -> "Screen":
+    path = "ui.screens.planning.star_lines:"
+    title, first, last = app.work(path + "plan", app, values)
+    shown, text = None, ""
 
-    def lines() -> list[str]:
-        nonlocal state, rows
-        now = app.now() or when
-        live = ms_between(first, now) > -900_000 and ms_between(last, now) < 1_800_000
-        time = (now[0], now[1] - now[1] % 60_000) if live else when
-        if state != (time, app.logbook.revision):
-            state, where = (time, app.logbook.revision), track.dr(time) or values["where"]
-            recent = app.logbook.recent(0, 12)
-            shot = [each.body for each in recent if abs(ms_between(when, each.time)) < 5_400_000]
-            rows = [span + "\t" + zone_name(zone), "at %s\tHs  Zn mag" % minute(time, zone)]
-            for item in best:
-                body = item["body"]
-                hs, zn = predict(sight.changed(time=time, body=body), app.almanac, where)
-                rows.append(body + "\tshot" if body in shot else _row(app, item, hs, zn))
-        return rows
+    def lines() -> str:
+        nonlocal shown, text
+        when = app.now()
+        if not when or ms_between(first, when) < -900_000 or ms_between(last, when) > 1_800_000:
+            when = values["time"]
+        else:
+            when = when[0], when[1] - when[1] % 60_000
+        if shown != (when, app.logbook.revision):
+            # Not app.work, which would wake the display and flash it every minute.
+            shown, keep = (when, app.logbook.revision), loaded()
+            text = load(path + "presets")(app, values, when)
+            drop(keep)
+        return text
 
-    def action(app: "App", at: int) -> "Screen":
+    while True:
+        at = yield from choose(
+            app, title, "Sky plot|All that is up|More, or other time|Worksheet", lines
+        )
         if at == 0:
-            yield from run(app, "planning.sky", result)
-        elif at == 1:
-            every = [_row(app, item, item["hs"], item["zn"]) for item in result["bodies"]]
-            yield from say(app, minute(when, zone) + "\tHs  Zn mag", every)
-        return at == 2
-
-    title = "STARS " + notation.date(local(when, zone))
-    yield from report(
-        app, title, lines, result, "Sky plot|All that is up|More, or other time", action
-    )
-
-
-def _row(app: "App", item: "Data", hs: float, zn: float) -> str:
-    """The preset is to a whole minute."""
-    preset = "-" * (hs < 0) + "%d°%02d " % divmod(round(abs(hs) * 60), 60)
-    name = item["body"] + {"lower": " L", "upper": " U"}.get(item.get("limb", ""), "")
-    return body_row(app, name, preset + notation.bearing(zn)[:3], item["magnitude"])
+            frame = app.work(path + "sky", app, values)
+            while (yield frame) not in ("OK", "BACK"):
+                pass
+            del frame
+        elif at == 2:
+            return
+        else:
+            yield from say(app, *app.work(path + ("every" if at == 1 else "working"), app, values))
