@@ -86,6 +86,9 @@ def test_the_sights_are_not_overwritten_by_their_result(sumner, tmp_path):
     log.write_bytes(EXAMPLE.read_bytes())
     assert sumner("export", "fix", log, "-o", log).status == 2
     assert sumner("import", sights_xml(tmp_path, sight()), "-o", log).status == 2
+    assert "--force" in sumner("export", "nmea", EXAMPLE, "-o", log).err
+    for what in ("fix", "nmea", "fix"):
+        assert sumner("export", what, EXAMPLE, "-o", tmp_path / "ours").status == 0
     assert log.read_bytes() == EXAMPLE.read_bytes()
 
 

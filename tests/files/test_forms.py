@@ -3,12 +3,12 @@
 import re
 
 import pytest
-from support.sight_files import column_of, refusal_of, rows_of, warnings_of
 
 from sumner.errors import InputError
 from sumner_host.files.decoding import MAX_BYTES
 from sumner_host.files.sight_file import read_sight_file
 from sumner_host.files.table import MAX_ROWS
+from support.sight_files import column_of, refusal_of, rows_of, warnings_of
 
 HEADER = "time,body,limb,hs,ic,eye,dr_lat,dr_lon\n"
 FIRST = "2011-05-16 02:01:37,Sun,lower,31°16.5',-1.5,3.048,0 30.0 S,28 45.0 W\n"
@@ -74,7 +74,18 @@ def test_every_form_reads_the_same_with_no_warning(form):
 
 
 @pytest.mark.parametrize(
-    "encoding", "utf-8 utf-8-sig utf-16 utf-16-le utf-16-be utf-32 cp1252 cp850 mac_roman".split()
+    "encoding",
+    [
+        "utf-8",
+        "utf-8-sig",
+        "utf-16",
+        "utf-16-le",
+        "utf-16-be",
+        "utf-32",
+        "cp1252",
+        "cp850",
+        "mac_roman",
+    ],
 )
 def test_every_encoding(tmp_path, encoding):
     (tmp_path / "log.csv").write_bytes(LOG.encode(encoding))
@@ -107,6 +118,7 @@ def test_a_guessed_code_page_is_said_where_it_could_matter(tmp_path):
         (f"Index,{HEADER}1,{FIRST}2,{SECOND}", '"Index" is not understood'),
         (f"No,{HEADER}1,{FIRST}2,{SECOND}#3,{SECOND}", "skipped_line line 4: starts with #"),
         (HEADER + FIRST + "Evening stars,,,\n" + SECOND + "Total,2\n", "skipped_line line 3 and 1"),
+        (LOG + "Checked by,the mate", "skipped_line line 4"),
         ("Watch error: 12 s\n" + LOG, "skipped_line line 1"),
         (LOG.replace(",ic,", ",IE,").replace("-1.5", "1.5"), "assumed .* subtracted"),
         (LOG.replace("2011-05-16", "16/05/11"), "assumed .* 11 is read as 2011"),

@@ -12,7 +12,6 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support.sight_files import rows_of
 
 from sumner.errors import DeviceError, InputError
 from sumner.link.operations import Context
@@ -24,10 +23,29 @@ from sumner_host.files.decoding import decode
 from sumner_host.files.output import write_whole
 from sumner_host.files.sight_file import read_sight_file, read_sight_text
 from sumner_host.files.writer import sight_text, write_sight_file
+from support.sight_files import rows_of
 
 EXAMPLE = (Path(__file__).parents[2] / "examples/six-body.csv").read_text()
 PIECES = [*"0123456789 .,:;-+/°'\"#=|\t\n\rnsewdmhtzf()²"]
-PIECES += "2027 may pm utc on slow ft e+99 e-05 sep= time date body kind min 00:00 range".split()
+PIECES += [
+    "2027",
+    "may",
+    "pm",
+    "utc",
+    "on",
+    "slow",
+    "ft",
+    "e+99",
+    "e-05",
+    "sep=",
+    "time",
+    "date",
+    "body",
+    "kind",
+    "min",
+    "00:00",
+    "range",
+]
 noise = st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=8)
 PARSERS = [
     angles.parse_angle,

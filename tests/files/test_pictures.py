@@ -10,11 +10,11 @@ import pytest
 from geographiclib.geodesic import Geodesic
 from PIL import Image
 from pypdf import PdfReader
-from support import truth
 
 from sumner_host.files.angles import parse_angle
 from sumner_host.pictures import page as pages
 from sumner_host.pictures.projections import Gnomonic, Mercator, Stereographic
+from support import truth
 
 EXAMPLE = Path(__file__).parents[2] / "examples/six-body.csv"
 SPHERE = Geodesic(10_800 / math.pi, 0)  # distances are in miles
@@ -103,6 +103,19 @@ def test_lines_on_the_date_line_and_at_the_pole_meet_at_the_fix(plot, tmp_path, 
     assert grid in words(page) and len(lines) == 3
     assert all(gap(paths(page, "fix")[0][0], line) < 0.1 for line in lines)
     assert np.ptp(ring, axis=0) == pytest.approx([40, 40], abs=0.1)
+
+
+def test_a_line_is_advanced_along_the_track(plot, tmp_path):
+    (tmp_path / "a.csv").write_text(
+        "time,kind,value,course,speed\n2027-01-17 10:00:00,latitude,0,0,6\n"
+        "11:00:00,,,90,4\n12:00:00,longitude,10,,\n"
+    )
+    (page,) = plot("sheet", tmp_path / "a.csv", "--scale", "5mm")
+    (fix,), track = paths(page, "fix")[0], paths(page, "track")[0]
+    assert track[0] - fix == pytest.approx([-20, -30], abs=0.01)
+    assert gap(fix - [20, 0], track) < 0.01
+    assert gap(fix, paths(page, "line")[0]) < 0.01
+    assert gap(track[0], paths(page, "observed")[0]) < 0.01
 
 
 def test_one_sight_is_drawn_but_is_no_fix(plot, tmp_path):

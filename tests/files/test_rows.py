@@ -1,6 +1,7 @@
 """What the columns mean together: times, what repeats, and each kind of row."""
 
 import pytest
+
 from support.sight_files import column_of, refusal_of, rows_of, warnings_of
 
 

@@ -3,6 +3,7 @@
 import argparse
 import copy
 import json
+import os
 import sys
 
 from sumner.errors import DeviceError, InputError, SumnerError
@@ -32,6 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         kind.add_argument("--name", help="the name that the plotter will show")
     for kind, make in ((gpx, _fixes), (nmea, _sentences), (route, _waypoints)):
         kind.add_argument("-o", "--output", metavar="NAME", help="default: standard output")
+        kind.add_argument("--force", action="store_true", help="replace a file that is not ours")
         kind.set_defaults(make=make)
         compute.add_options(kind)
 
@@ -41,6 +43,8 @@ def run(args: argparse.Namespace) -> None:
     if args.output:
         for source in (given.get("file"), *given.get("more", [])):
             refuse_overwrite(args.output, source)
+        if not args.force and _is_foreign(args.output):
+            raise InputError(f"{args.output} is not an earlier export: --force would replace it")
     text, warnings = args.make(args)
     if args.output:
         write_whole(args.output, text.encode())
@@ -50,9 +54,19 @@ def run(args: argparse.Namespace) -> None:
         print(json.dumps({"text": text, "warnings": warnings}, indent=1))
         return
     if not args.output and not given.get("port"):
-        sys.stdout.buffer.write(text.encode())  # as bytes, so that NMEA's CR LF stays as it is
+        if hasattr(sys.stdout, "reconfigure"):  # GPX is UTF-8, and NMEA has its own line ends
+            sys.stdout.reconfigure(encoding="utf-8", newline="")
+        sys.stdout.write(text)
     for warning in warnings:
         print(f"Warning: {printable(warning['message'])}", file=sys.stderr)
+
+
+def _is_foreign(path: str) -> bool:
+    if not os.path.isfile(path):
+        return False
+    with open(path, "rb") as file:
+        start = file.read(600)
+    return bool(start) and not start.startswith(b"$INRMC") and b'creator="Sumner' not in start
 
 
 def _fixes(args: argparse.Namespace) -> tuple[str, list[Data]]:

@@ -16,6 +16,7 @@ MARKER = "# Sumner sight file, version"
 MAX_ROWS = 20_000
 MAX_LINES = 5 * MAX_ROWS
 MAX_COLUMNS = 200
+MAX_CELLS = 16_384  # a spreadsheet may pad its rows out to its own width
 MAX_HEADERS = 100
 MAX_TITLE_LINES = 200
 
@@ -43,6 +44,9 @@ class Table:
         self._records = list(islice(filled, MAX_ROWS + 1))
         if len(self._records) > MAX_ROWS:
             raise InputError(f"the file has more than the limit of {MAX_ROWS} rows")
+        for line, cells in self._records:
+            if len(cells) > MAX_CELLS:
+                raise InputError(f"line {line}: there are more than {MAX_COLUMNS} columns")
 
     def __iter__(self) -> Iterator[tuple[int, Layout, dict[str, str]]]:
         columns, start, sections = self._columns, self._start, 0
@@ -97,6 +101,8 @@ class Table:
         if len(text) > 1000:
             return None
         value = tidy(text)
+        if not re.search("[0-9]", value):
+            return text
         timed = cells[layout.places["time"][0] :][:1]
         if re.match(_FOOTERS, value) and (timed == filled[:1] or not any(timed)):
             return text

@@ -26,6 +26,7 @@ from sumner_host.pictures.page import (
 from sumner_host.pictures.projections import Stereographic
 
 MOST_ROWS = 14
+CROWD = 10  # more lines than this are drawn thin, and only where they are advanced to
 NEAR_NM = 100  # a DR or a line farther off than this does not set the scale
 RUNNING_MS = 1_800_000  # a line advanced for longer is also drawn where it was observed
 
@@ -44,7 +45,10 @@ def fix_sheet(
     found = "ellipse" in fix
     page = position_page("Fix" if found else "No fix. DR", fix, paper, title)
     if len(table) > MOST_ROWS + 2:
-        table = [*table[: MOST_ROWS + 1], f"... and {len(table) - MOST_ROWS - 1} more"]
+        # The sights that made the fix come before those left out.
+        order = sorted(range(len(sights)), key=lambda index: not fix["sights"][index]["used"])
+        listed = [table[index + 1] for index in sorted(order[:MOST_ROWS])]
+        table = [table[0], *listed, f"... and {len(sights) - MOST_ROWS} more"]
     notes = warning_lines(fix, page.body.size[0] - 10)
     box = sheet.frame(page, (len(table) + len(notes) + 1) * leading(7) + 1)
     end = page.listing(box.left, box.bottom - 13, table)
@@ -52,11 +56,20 @@ def fix_sheet(
     centre, mile_mm = _view(fix, track, box, mile_mm)
     chart = sheet.draw_sheet(page, box, centre, mile_mm)
     _key(page, found)
-    start = min([when, *(sight.time for sight in sights), *(dr[0] for dr in track.drs[-1:])])
+    start = min(
+        [
+            when,
+            *(sight.time for sight in sights if sight.use is not False),
+            *(dr[0] for dr in track.drs[-1:]),
+        ]
+    )
     drawn = [
         pair for pair in zip(fix["sights"], sights, strict=True) if pair[0]["bearing"] is not None
     ]
-    paths = [_draw_line(chart, where, when, *pair, track) for pair in drawn]
+    paths = [_draw_line(chart, where, *pair, len(drawn) > CROWD) for pair in drawn]
+    for (entry, sight), path in zip(drawn, paths, strict=True):
+        if entry["used"] and len(drawn) <= CROWD:
+            _draw_observed(chart, path, when, sight.time, track)
     _draw_positions(chart, fix, track, start)
     for (entry, sight), path in zip(drawn, paths, strict=True):
         _label_line(chart, path, _line_name(entry, sight, when, track), entry["used"])
@@ -88,22 +101,28 @@ def _view(fix: Data, track: Track, box: Box, mile_mm: float | None) -> tuple[Pos
 
 
 def _draw_line(
-    chart: Chart, where: Position, when: Instant, entry: Data, sight: Sight, track: Track
+    chart: Chart, where: Position, entry: Data, sight: Sight, thin: bool
 ) -> list[Position]:
     miles = float(np.hypot(*chart.box.size)) / chart.projection.mile_mm
     path = lines.line_of_position(where, entry, sight, miles)
     style: dict[str, Any] = (
-        {"color": BLUE, "lw": 0.9} if entry["used"] else {"color": RED, "ls": (0, (5, 3))}
+        {"color": BLUE, "lw": 0.4 if thin else 0.9}
+        if entry["used"]
+        else {"color": RED, "ls": (0, (5, 3))}
     )
     chart.draw(path, zorder=3, gid="line", **style)
     if sight.kind == "altitude":
         _point_to_body(chart, path, style["color"])
-    long_run = abs(ms_between(sight.time, when)) > RUNNING_MS and track.runs(sight.time, when)
-    if entry["used"] and long_run:
-        observed = lines.carried(track, [(place, when, sight.time) for place in path])
+    return path
+
+
+def _draw_observed(
+    chart: Chart, path: list[Position], when: Instant, taken: Instant, track: Track
+) -> None:
+    if abs(ms_between(taken, when)) > RUNNING_MS and track.runs(taken, when):
+        observed = lines.carried(track, [(place, when, taken) for place in path])
         if observed:
             chart.draw(observed, color=BLUE, lw=0.7, ls=(0, (1, 2)), gid="observed")
-    return path
 
 
 def _line_name(entry: Data, sight: Sight, when: Instant, track: Track) -> str:
@@ -159,13 +178,13 @@ def _draw_positions(chart: Chart, fix: Data, track: Track, start: Instant) -> No
 
 
 def _point_to_body(chart: Chart, path: list[Position], color: str) -> None:
-    """A short arrow, well clear of the fix. A line runs clockwise round its body."""
+    """A short arrow, just short of the label. A line runs clockwise round its body."""
     x, y = chart.projection.path(path)
     middle = lines.STEPS // 2
     away = np.hypot(x - x[middle], y - y[middle])
-    for index in sorted(np.flatnonzero(chart.box.holds(x, y, 8)), key=lambda i: abs(away[i] - 35))[
-        :1
-    ]:
+    shown = np.flatnonzero(chart.box.holds(x, y, 6))
+    if shown.size:
+        index = shown[np.abs(away[shown] - away[shown].max() + 36).argmin()]
         way = np.arctan2(np.gradient(y)[index], np.gradient(x)[index])
         tip = x[index] + 5 * np.sin(way), y[index] - 5 * np.cos(way)
         arrow = {"arrowstyle": "-|>", "color": color, "lw": 0.5, "shrinkA": 0, "mutation_scale": 6}
