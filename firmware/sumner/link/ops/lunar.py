@@ -1,0 +1,13 @@
+"""The watch's error and the position, from the lunar distances and altitudes in `rows`."""
+
+from sumner.link.rows import read_request
+from sumner.nav.lunars.lunar import find_time
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data
+    from sumner.link.operations import Context
+
+
+def run(request: "Data", context: "Context") -> "Data":
+    return find_time(*read_request(request, context))

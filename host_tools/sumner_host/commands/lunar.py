@@ -1,0 +1,14 @@
+"""The watch's error and the position, from lunar distances."""
+
+import argparse
+
+from sumner_host import compute, report, watch
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    compute.add_file(parser)
+    compute.add_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    report.emit(args, compute.run(args, "lunar"), watch.readable)
