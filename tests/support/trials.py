@@ -1,6 +1,6 @@
 """Simulated fixes with scatter and blunders, from Skyfield's skies.
 
-`python tests/support/trials.py` prints the tables of docs/trust.md.
+`python tests/support/trials.py` prints the tables of docs/fix.md.
 """
 
 import random

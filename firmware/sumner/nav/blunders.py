@@ -70,7 +70,7 @@ def misfit(fit: Fit, line: "Line") -> float:
 def benefit_of_doubt(fit: Fit, out: "list[Line]") -> float:
     """The chi-squared of the lines left out, times the chance that it is only wide scatter."""
     rises = [min(misfit(fit, line), 200) for line in out]
-    return sum(rise * exp(-((rise / 36) ** 2)) for rise in rises)
+    return sum(rise * exp(-((rise / 40) ** 2)) for rise in rises)
 
 
 def _without(lines: "list[Line]", out: "list[Line]", start: "Position", biased: bool) -> Fit:

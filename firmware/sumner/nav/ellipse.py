@@ -15,11 +15,11 @@ def ellipse(fit: "Fit", clock_doubt: float, rivals: "list[Fit]", spare_chi2: flo
 
     `spare_chi2` is what the sights left out still say about the scatter.
     """
-    # 5.99 holds 95% of a known scatter. Residuals well beyond the stated scatter take its place,
+    # 5.99 holds 95% of a known scatter. Residuals beyond the stated scatter take its place,
     # with Fisher's factor, as so few residuals are themselves unsure.
     dof = max(fit.dof, 1)
-    excess = max(0.0, fit.chi2 + spare_chi2 - dof - sqrt(2 * dof)) / dof
-    scale = 5.991 + excess * (dof + 2) * (20 ** (2 / (dof + 2)) - 1)
+    excess = max(0.0, fit.chi2 + spare_chi2 - dof - sqrt(dof / 2)) / dof
+    scale = 5.991 + excess * (dof + 1) * (20 ** (2 / (dof + 1)) - 1)
     (north, both), (_, east) = fit.covariance[0][:2], fit.covariance[1][:2]
     north, both, east = north * scale, both * scale, east * scale
     east += 5.991 * (clock_doubt / 4 * cos(radians(fit.where[0]))) ** 2

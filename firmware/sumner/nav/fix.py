@@ -50,8 +50,7 @@ def find_fix(
             raise NoAnswer("solving for a common error takes three sights or more")
         fit, other = with_mirror(settle(lines, dr, bool(solve_bias)), dr)
         rival, spare_chi2 = None, 0.0
-        # No sight can be convicted, nor a common error found, on less than this.
-        if fit.dof > 0 and fit.chi2 > 10:
+        if fit.suspect():
             from sumner.nav.blunders import benefit_of_doubt, screen
             from sumner.nav.verdict import explain, find_mends
 

@@ -1,10 +1,10 @@
 """Where circles of position cross, how squarely, and the second place where they may cross."""
 
-from math import asin, atan2, degrees, log, radians, sin, sqrt
+from math import asin, degrees, log, radians, sin
 
 from sumner.errors import NoAnswer
 from sumner.nav.solver import Fit
-from sumner.nav.sphere import distance_bearing, toward
+from sumner.nav.sphere import corner, distance_bearing, toward
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,12 +36,7 @@ def farthest(lines: "list[Line]", start: "Line") -> "Line":
 def crossings(a: "Line", b: "Line") -> "list[Position]":
     """Both of them, leaving the run aside; for circles that do not meet, near their closest."""
     miles, bearing = distance_bearing(a.centre, b.centre)
-    side, first, second = radians(miles / 120), radians(a.radius / 120), radians(b.radius / 120)
-    # The half-angle formula, which keeps its digits for small circles.
-    over = sin(second + first - side) * sin(second - first + side)
-    under = sin(first + side + second) * sin(first + side - second)
-    turn = 2 * degrees(atan2(sqrt(max(over, 0)), sqrt(max(under, 0))))
-    turn = min(max(turn, 1), 179)
+    turn = min(max(corner(a.radius, miles, b.radius), 1), 179)
     return [toward(a.centre, bearing + sign * turn, a.radius) for sign in (1, -1)]
 
 

@@ -139,6 +139,24 @@ class Fit:
         part = 2 / (9 * dof)  # Wilson and Hilferty's quantile of chi-squared
         return self.chi2 < dof * max((1 - part + 3 * sqrt(part)) ** 3, 2.5)
 
+    def suspect(self) -> bool:
+        """Whether it is worth looking for a wrong sight or a common error."""
+        if self.dof < 1 or self.chi2 < 10:
+            return False
+        if not self.agrees():
+            return True
+        pull, weight, links = 0.0, 0.0, [0.0] * len(self.covariance)
+        for line in self.lines:
+            miss, row = self.row(line)
+            if miss * miss > 14 * max(1 - inner(row, self.spread(row)), 0.001):
+                return True
+            if line.circle:
+                pull += miss / line.sigma
+                weight += line.sigma**-2
+                for i, value in enumerate(row):
+                    links[i] += value / line.sigma
+        return pull * pull > 10 * max(weight - inner(links, self.spread(links)), 0.001)
+
     def cost(self) -> float:
         """Minus twice the log likelihood, allowing that the stated scatter may be too hopeful."""
         impossible = any(line.rules_out(self.where) for line in self.lines)

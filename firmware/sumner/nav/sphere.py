@@ -72,3 +72,14 @@ def toward(start: "Position", bearing: float, miles: float) -> "Position":
     """Where the great circle that sets off on this bearing is, so many miles on."""
     bearing = radians(bearing)
     return offset(start, miles * cos(bearing), miles * sin(bearing))
+
+
+def corner(first: float, second: float, opposite: float) -> float:
+    """The angle between two sides of a triangle, all in miles; 0° or 180° if they cannot close.
+
+    This is the half-angle formula, which keeps its digits in a small triangle.
+    """
+    first, second, opposite = radians(first / 120), radians(second / 120), radians(opposite / 120)
+    over = sin(opposite + first - second) * sin(opposite - first + second)
+    under = sin(first + second + opposite) * sin(first + second - opposite)
+    return 2 * degrees(atan2(sqrt(max(over, 0)), sqrt(max(under, 0))))

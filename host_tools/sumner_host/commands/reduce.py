@@ -31,5 +31,7 @@ def _readable(result: Data) -> Iterator[str]:
         limb = f", {limb}" + ("" if limb == "centre" else " limb") if limb else ""
         yield f"{number} {sight['body']}{limb}"
         yield from report.worksheet(sight["worksheet"])
+        for warning in sight.get("warnings", []):
+            yield f"  Warning: {warning['message']}"
         if sight["kind"] == "lunar":
             yield "  a lunar distance: `sumner lunar` clears it"
