@@ -26,6 +26,28 @@ if TYPE_CHECKING:
     from sumner.ui.kit import Screen
 
 
+class Tables:
+    """Stands in for the almanac on a board, so that no screen can hold the real one in memory."""
+
+    def __init__(self, app: "App") -> None:
+        self.app = app
+        self.almanac: "Almanac | None" = None
+
+    def open(self) -> "Almanac":
+        almanac: Almanac = self.almanac or load("sky.almanac:Almanac")()
+        self.almanac, settings = almanac, self.app.logbook.settings
+        almanac.dut1, almanac.leap_seconds = settings["dut1"], settings["leap_seconds"]
+        return almanac
+
+    def forget(self) -> None:
+        if self.almanac:
+            self.almanac.forget()
+        self.almanac = None
+
+    def __getattr__(self, name: str) -> "Any":
+        return getattr(self.open(), name)
+
+
 class App:
     logbook: Logbook  # the real journal, or in practice the scratch one
     watch: Watch
@@ -41,12 +63,12 @@ class App:
     error: "Exception | None" = None  # the last that crashed a screen
     level = -1
     serving = False
-    tables: "Almanac | None" = None
 
     def __init__(self, board: "Board", link: "Any" = None) -> None:
         self.board = board
         self.columns = board.display.columns
         self.frame = Frame(board.display.rows)
+        self.tables = Tables(self)
         self.link = link and link(self)
         # Marks not yet in the journal, each with its ticks: the clock is unset or the disk full.
         self.held: "list[tuple[int, Sight]]" = []
@@ -58,11 +80,7 @@ class App:
 
     @property
     def almanac(self) -> "Almanac":
-        """Opened when it is wanted; a board lets it go again at the end of the turn."""
-        almanac: Almanac = self.tables or load("sky.almanac:Almanac")()
-        self.tables, settings = almanac, self.logbook.settings
-        almanac.dut1, almanac.leap_seconds = settings["dut1"], settings["leap_seconds"]
-        return almanac
+        return self.tables if self.keep else self.tables.open()  # type: ignore[return-value]
 
     def run(self) -> None:
         while True:
@@ -126,6 +144,8 @@ class App:
         try:
             return load(path)(*args, **options)
         finally:
+            if keep:
+                self.tables.forget()
             drop(keep)
             self.wake()
 
@@ -187,16 +207,16 @@ class App:
         self.stack.append([run(self, "entry:marked", sight)])
         self.date()
 
-    def date(self) -> "Instant | None":
-        """Journals the marks that were waiting for the time. Returns UTC."""
+    def date(self, retry: bool = True) -> "Instant | None":
+        """Journals the held marks that now have a time, or may now find room. Returns UTC."""
         ticks = self.board.clock.ticks()
         now = self.journal and self.watch.utc(ticks)
-        for mark in self.held[:] if now else ():
+        for mark in self.held[:]:
             sight = mark[1]
-            if not sight.time:
-                sight.time = add_ms(now, -((ticks - mark[0]) % 0x20000000))
+            if retry if sight.time else now:
+                sight.time = sight.time or add_ms(now, -((ticks - mark[0]) % 0x20000000))
                 try:
-                    self.journal.add(sight)
+                    (self.journal.replace if sight.id else self.journal.add)(sight)
                     self.held.remove(mark)
                 except SumnerError:
                     pass  # It stays held; the entry screen tries again and says why it failed.
@@ -237,16 +257,14 @@ class App:
         changed = self.show(frame) or changed
         if not key:
             waiting = len(self.held)
-            now = self.date()
+            now = self.date(False)
             if waiting != len(self.held):
                 return self._send(None) or changed
             if now:  # the next turn falls on the second, so that a running clock is true
                 self.due = self.board.clock.ticks() + 1000 - now[1] % 1000
         # Between turns only screens stay loaded, unless the link is at work with the rest.
         if self.keep and not (self.link and self.link.session):
-            if self.tables:
-                self.tables.forget()
-            self.tables = None
+            self.tables.forget()
             drop(self.keep, "sumner.ui.")
         return changed
 

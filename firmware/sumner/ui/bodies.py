@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from sumner.ui.kit import Screen
 
 # Stars by their first letters, at most ten to a group, so that two digits reach any of them.
-_GROUPS = "Ac-Ali|Alk-Alt|An-C|D-F|G-M|N-R|S-Z"
+_GROUPS = "Ac-Alk|Aln-Ar|At-D|E-K|M-P|R|S-Z"
 
 
 def pick_body(app: "App", title: str, body: "str | None" = None) -> "Screen":
@@ -31,8 +31,8 @@ def pick_body(app: "App", title: str, body: "str | None" = None) -> "Screen":
             return labels[cursor]
         found = list(SOLAR[2:])
         if at >= 0:
-            low, high = groups[at].upper().split("-")
-            found = [name for name in names if low <= _letters(name) < high + "~"]
+            ends = groups[at].upper().split("-")
+            found = [name for name in names if ends[0] <= _letters(name) < ends[-1] + "~"]
         try:
             return found[(yield from choose(app, title, found))]
         except Back:
@@ -69,7 +69,8 @@ def _typed(app: "App", title: str, names: list[str]) -> "Screen":
         found = [name for name in names if _letters(name).startswith(typed)]
         cursor %= len(found)
         top = max(0, cursor - app.rows + 3)
-        lines = [("!>" if i == cursor else " ") + name for i, name in enumerate(found)][top:]
+        lines = [("!>" if i == cursor else " ") + name for i, name in enumerate(found)]
+        lines = lines[top : top + app.rows - 2]
         app.labels, app.cursor = found, cursor
         key = yield page(app, title, ["Type the name: " + typed[-10:] + "_"] + lines)
         if key == "OK":

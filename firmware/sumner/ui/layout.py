@@ -17,6 +17,7 @@ def wrap(text: str, columns: int) -> list[str]:
     rows = []
     for line in text.split("\n"):
         line, _, right = line.partition("\t")
+        right = right.replace("\t", " ")
         if len(line) + len(right) + bool(line and right) <= columns:
             rows.append(line + " " * (columns - len(line) - len(right)) + right if right else line)
         elif len(right) > columns:

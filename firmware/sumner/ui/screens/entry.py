@@ -19,24 +19,22 @@ if TYPE_CHECKING:
 def marked(app: "App", sight: "Sight") -> "Screen":
     """The mark is in the journal already, unless the clock is unset or the disk is full."""
     app.note = "Mark kept: key 2"
+    text = "It is dated once the clock is set. Keep the power on."
     while not sight.time:
+        labels = "Set the clock|Type its time|Discard the mark"
         at = yield from choose(
-            app,
-            "CLOCK NOT SET",
-            "Set the clock|Type the mark's time",
-            lambda: (
-                None
-                if sight.time
-                else "The mark is dated once the clock is set. Keep the power on."
-            ),
+            app, "MARK: CLOCK NOT SET", labels, lambda: None if sight.time else text
         )
         if at == 0:
             yield from run(app, "clock:reset")
-            app.date()
+        elif at == 1:
+            when = yield from attempt(app, load("ui.times:time"), "MARK", None, ())
+            sight.time = when or sight.time
         elif at:
-            sight.time = (
-                yield from attempt(app, load("ui.times:time"), "MARK", None, ())
-            ) or sight.time
+            app.held[:] = [mark for mark in app.held if mark[1] is not sight]
+            app.note = ""
+            return
+        app.date()
     yield from finish(app, sight, "REAL " * bool(app.scratch) + "MARK")
 
 
@@ -75,11 +73,8 @@ def finish(app: "App", sight: "Sight", title: str = "SIGHT") -> "Screen":
         if "hs" in columns:
             yield from choose(app, title, "Save it", lines)
         else:
-            lunar = draft.kind == "lunar"
             lines += [
-                "Distance"
-                if lunar
-                else "Hs, " + draft.horizon + " horizon" * (draft.horizon != "theodolite"),
+                "Lunar distance" if draft.kind == "lunar" else "Hs (%s)" % draft.horizon,
                 "IC " + notation.show(draft.ic, "arcmin"),
             ]
             near = sights[-1].hs if sights else None
@@ -107,7 +102,7 @@ def store(app: "App", sight: "Sight", columns: "Data") -> None:
     except DeviceError as error:
         if not app.practice:
             app.held.append((0, sight))
-        raise DeviceError("NOT SAVED: %s. Write the sight down." % str(error).rstrip("."))
+        raise DeviceError("Write this sight down. %s" % error)
 
 
 def _identify(app: "App", title: str, sight: "Sight", draft: "Sight", columns: "Data") -> "Screen":
@@ -135,13 +130,11 @@ def _body(app: "App", title: str, sight: "Sight") -> "Screen":
             if where:
                 fits = app.work("nav.identify:fitting_bodies", sight, app.almanac, where)[:12]
             best = min([abs(fit["intercept_nm"]) for fit in fits] + [999])
-            lines += (
-                ["No DR to name it by"] if not where else ["!No close fit: check"] * (best > 30)
-            )
-            planned = [
-                f for f in fits if f["body"] in app.plan and abs(f["intercept_nm"]) < best + 20
-            ]
-            fits = planned + [fit for fit in fits if fit not in planned]
+            if best > 30:
+                lines.append("!No close fit: check" if where else "No DR to name it by")
+            first = [fit for fit in fits if abs(fit["intercept_nm"]) < best + 20]
+            first = [fit for fit in first if fit["body"] in app.plan]
+            fits = first + [fit for fit in fits if fit not in first]
         except (InputError, NoAnswer, DeviceError) as error:  # the sight can be named all the same
             lines.append(str(error))
     labels = [

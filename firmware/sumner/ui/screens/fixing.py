@@ -4,9 +4,8 @@ import json
 
 from sumner.errors import DeviceError, InputError, NoAnswer
 from sumner.nav import notation
-from sumner.nav.fix import find_fix
 from sumner.nav.warning import warn
-from sumner.ui.loader import load
+from sumner.ui.loader import drop, load, loaded
 from sumner.ui.screens.home import place
 
 TYPE_CHECKING = False
@@ -21,12 +20,15 @@ def work(app: "App", options: "Data") -> "Data":
     Each of its `sights` is packed as JSON, a fifth of the size: id, body, used, Zn, intercept,
     bearing and residual. `mends` has the suggestions for each doubtful one, by its index.
     """
+    keep = loaded()
     sights = app.logbook.fix_sights()
+    drop(keep)  # the journal's code and the solver's need not be in memory together
     result: "Data" = {"sights": [], "warnings": []}
     try:
         if not sights:
             raise NoAnswer("there are no sights for it. Take one with MARK")
-        result = find_fix(
+        result = app.work(
+            "nav.fix:find_fix",
             sights,
             app.logbook.track(sights[0].time),
             app.almanac,

@@ -31,6 +31,7 @@ def room(app: "App") -> "Screen":
         if not (yield from choose(app, "MAKE ROOM", "No|Yes, erase them", text)):
             return
     app.work("logbook.upkeep:make_room", app.journal)
+    app.date()
     yield from say(app, "MAKE ROOM", "Done: %d sights are left." % app.journal.count)
 
 

@@ -32,7 +32,7 @@ def start(app: "App") -> "Screen":
 
     table = (
         "Set the DR=reckoning:position|Course and speed=reckoning:leg"
-        "|Legs and DRs=legs|Past fixes=legs:fixes"
+        "|Legs and DRs=legs|Past fixes=legs:fixes|Bearing, range=landmark"
     )
     return menu(app, "DEAD RECKONING", table, lines)
 

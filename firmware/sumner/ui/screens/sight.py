@@ -27,7 +27,7 @@ def start(app: "App", id: int) -> "Screen":
             "Edit",
             "Exclude" if sight.use is not False else "Include",
             "Delete",
-        ]
+        ] + ["Paper working"] * (finished(sight) and sight.kind == "altitude")
         at = yield from choose(app, name(sight), labels, unchanged(app, lines))
         if at == 0 and finished(sight):
             yield from attempt(app, worksheet, id)
@@ -41,6 +41,8 @@ def start(app: "App", id: int) -> "Screen":
         elif at == 3:
             app.logbook.delete(id)
             return id
+        elif at:
+            yield from run(app, "paper", id)
 
 
 def worksheet(app: "App", id: int) -> "Screen":

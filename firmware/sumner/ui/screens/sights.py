@@ -15,6 +15,7 @@ _PAGE = 16
 
 def start(app: "App") -> "Screen":
     skip = cursor = deleted = 0
+    app.date()
     while True:
         logbook = app.logbook
         held = [mark[1] for mark in app.held if not app.practice]
