@@ -123,6 +123,13 @@ def test_a_run_that_shares_a_blunder_is_one_witness(voyage):
     assert left_out(fix) == [] and codes(fix) & {"inconsistent", "bias"}
 
 
+def test_a_sight_alone_on_its_bearing_is_said_to_be_unchecked(voyage):
+    first, second = voyage.round(2)
+    (warning,) = fix_of(voyage, [raised(first, 10), second, second])["warnings"]
+    assert warning["code"] == "unchecked" and first["body"] in warning["message"]
+    assert fix_of(voyage, voyage.round(3))["warnings"] == []
+
+
 def test_the_navigator_overrules(voyage):
     sights = voyage.round(6)
     sights[2] = raised(sights[2], 10) | {"use": True}

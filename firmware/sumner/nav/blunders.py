@@ -131,7 +131,8 @@ def _convicted(line: "Line", rest: Fit, out: "list[Line]", dr: "Position | None"
     rise = misfit(rest, line)
     if rise < needed * max(variance, 1) * (1 if rest.agrees() else 2):
         return False
-    if not _witnessed(line, rest, out, dr):
+    # Three that disagree badly among themselves are no witnesses against a fourth.
+    if (rest.dof == 1 and rest.chi2 > 50) or not _witnessed(line, rest, out, dr):
         return False
     bar = rest.chi2 + _MARGIN * rest.variance()
     taken_in = rest.lines + [line]

@@ -1,10 +1,10 @@
 """The fix: two sights or many, carried to one time, with all that should be said about them."""
 
 from sumner.errors import NoAnswer
-from sumner.nav.ellipse import ellipse
-from sumner.nav.geometry import cut, settle, with_mirror
+from sumner.nav.doubts import caution, check_cut, ellipse
+from sumner.nav.geometry import settle, with_mirror
 from sumner.nav.line import make_lines
-from sumner.nav.sphere import distance_bearing, wrap
+from sumner.nav.sphere import distance_bearing
 from sumner.nav.warning import warn
 from sumner.sky.instant import ms_between
 
@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from sumner.hints import Data, Instant, Position
     from sumner.nav.line import Line
     from sumner.nav.sight import Sight
-    from sumner.nav.solver import Fit
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
@@ -49,7 +48,7 @@ def find_fix(
         if solve_bias and len(lines) < 3:
             raise NoAnswer("solving for a common error takes three sights or more")
         fit, other = with_mirror(settle(lines, dr, bool(solve_bias)), dr)
-        rival, spare_chi2 = None, 0.0
+        biased, spare_chi2 = None, 0.0
         if fit.suspect():
             from sumner.nav.blunders import benefit_of_doubt, screen
             from sumner.nav.verdict import explain, find_mends
@@ -60,7 +59,7 @@ def find_fix(
             latest = max(line.sight.time for line in fit.lines)
             if not at and ms_between(latest, when) > 1_800_000 and _mistimed(out, mends, when):
                 return find_fix(sights, track, almanac, latest, clock_doubt, solve_bias, runs)
-            rival = explain(result, fit, out, mends)
+            biased = explain(result, fit, out, mends)
             spare_chi2 = benefit_of_doubt(fit, out)
         used = fit.lines
         if runs:
@@ -71,7 +70,7 @@ def find_fix(
                 raise NoAnswer("reduced to one line a run, these sights are too few for a fix")
             fit, other = with_mirror(settle(merged, fit.where, fit.biased), dr)
         entries = _entries(sights, every, used, fit.where, track)
-        _check_cut(fit, [entry["bearing"] for entry in entries if entry["used"]], warnings)
+        check_cut(fit, [entry["bearing"] for entry in entries if entry["used"]], warnings)
     except NoAnswer as error:
         result["sights"] = _entries(sights, every, lines, dr, track)
         if dr:
@@ -85,7 +84,7 @@ def find_fix(
             entry["residual_arcmin"] -= fit.bias()
     result["lat"], result["lon"] = fit.where
     result["sights"] = entries
-    result["ellipse"] = ellipse(fit, clock_doubt, [rival] if rival else [], spare_chi2)
+    result["ellipse"] = ellipse(biased or fit, fit.where, clock_doubt, spare_chi2)
     if fit.biased:
         result["bias_arcmin"], result["bias_solved"] = fit.bias(), True
         text = "Solved for an error of %+.1f' common to all altitudes." % fit.bias()
@@ -94,7 +93,7 @@ def find_fix(
         result["alternative"] = {"lat": other.where[0], "lon": other.where[1]}
         text = "A second position fits, %d nm away. " % distance_bearing(fit.where, other.where)[0]
         warn(warnings, "ambiguous", text + ("The DR cannot tell." if dr else "Give a DR."))
-    _caution(result, fit, used, dr, track)
+    caution(result, fit, used, dr, track)
     return result
 
 
@@ -149,49 +148,3 @@ def _entries(
             )
         entries.append(entry)
     return entries
-
-
-def _check_cut(fit: "Fit", bearings: list[float], warnings: "list[Data]") -> None:
-    angle = cut(bearings)
-    if len(fit.lines) == 2 and not fit.agrees():
-        raise NoAnswer("the two circles of position do not meet: check both sights")
-    if angle < 0.6:
-        raise NoAnswer("the lines of position are parallel: take a sight on another bearing")
-    if any(line.rules_out(fit.where) for line in fit.lines):
-        raise NoAnswer("the lines cross behind the landmark: check its bearing and position")
-    if angle < 30:
-        text = "The lines cut at only %d°: the fix is weak along them." % max(angle + 0.5, 1)
-        warn(warnings, "weak_cut", text)
-
-
-def _caution(
-    result: "Data", fit: "Fit", used: "list[Line]", dr: "Position | None", track: "Track"
-) -> None:
-    """What the residuals cannot show."""
-    warnings = result["warnings"]
-    if dr:
-        miles, bearing = distance_bearing(dr, fit.where)
-        result["dr"] = {"lat": dr[0], "lon": dr[1], "distance_nm": miles, "bearing": bearing}
-        if miles > 50 + min(result["ellipse"]["major_nm"], 50):
-            text = "The fix is %d nm from the DR. Check the DR, date and clock." % miles
-            hours = wrap(fit.where[1] - dr[1]) / 15
-            if abs(fit.where[0] - dr[0]) < 1 and round(hours) and abs(hours - round(hours)) < 0.07:
-                text += " Zone %d h out?" % abs(round(hours))
-            warn(warnings, "far_from_dr", text)
-    low = {line.sight.body for line in used if line.circle and line.circle.ho < 10}
-    if low:
-        text = "Under 10°, where refraction is unsure: %s." % ", ".join(sorted(low))
-        warn(warnings, "low_altitude", text)
-    if fit.dof < 1:
-        warn(warnings, "unchecked", "No spare sight: a blunder would not show.")
-    times = sorted(line.sight.time for line in used)
-    # Under way, a wrong date can hide in the doubt of a day's run.
-    gap = max(ms_between(times[0], times[1]), ms_between(times[-2], times[-1]))
-    if gap > 72_000_000 and len(times) > 2 and ms_between(times[1], times[-2]) < 3_600_000:
-        warn(warnings, "odd_date", "One sight is a day or more from the rest. Check its date.")
-    times.append(result["time"])
-    if ms_between(min(times), max(times)) > 1_800_000:
-        if track.inferred:
-            warn(warnings, "run_from_dr", "No course and speed: the run is taken from the DRs.")
-        elif not track.legs:
-            warn(warnings, "no_run", "No course and speed: taken as stopped between the sights.")

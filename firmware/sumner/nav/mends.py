@@ -96,5 +96,7 @@ def _times(sight: "Sight", miles: float, rest: "Fit") -> "Iterator[Slip]":
         for sign in (1, -1):
             when = add_ms(sight.time, sign * minutes * 60000)
             change = gap(when) - before
+            if change > 21_600_000:  # it would be carried far from every other sight
+                continue
             odds = 8 if change > 1_800_000 else -3 if change < -1_800_000 else 0
             yield rarity + odds, "time", when, size + (" later" if sign > 0 else " earlier")

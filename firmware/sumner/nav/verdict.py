@@ -44,7 +44,7 @@ def find_mends(
 def explain(
     result: "Data", fit: "Fit", out: "list[Line]", mends: "dict[Line, list[Data]]"
 ) -> "Fit | None":
-    """Adds the warnings. Returns the fit with a common error, if there may be one."""
+    """Adds the warnings. Returns the fit with a common error, if that is the verdict."""
     warnings = result["warnings"]
     for line in out:
         miles = abs(line.measure(line.vessel(fit.where))[0])
@@ -70,7 +70,7 @@ def explain(
         if size:
             text += " All may read %s." % size
         warn(warnings, "inconsistent", text + " Take another.")
-    return biased
+    return None
 
 
 def _name(line: "Line") -> str:
