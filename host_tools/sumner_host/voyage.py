@@ -65,6 +65,10 @@ def add_zone(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_departure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--depart", type=TIME, metavar="TIME", help="for the time of arrival")
+
+
 def add_output(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--worksheet", action="store_true", help="show the working")
     compute.add_options(parser)

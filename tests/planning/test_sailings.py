@@ -2,7 +2,7 @@
 
 import random
 from itertools import pairwise
-from math import atan2, cos, degrees, hypot, pi, radians, sin
+from math import asinh, atan2, cos, degrees, hypot, pi, radians, sin, tan
 
 import pytest
 from geographiclib.geodesic import Geodesic
@@ -98,6 +98,12 @@ def test_along_a_parallel(bits):
     assert (got["rhumb_nm"], got["rhumb_course"]) == pytest.approx((1200, 270), abs=0.01)
     assert got["vertex"]["on_route"]
     assert got["vertex"]["lon"] == pytest.approx(-170, abs=0.001)
+
+
+def test_a_rhumb_line_from_near_one_pole_to_near_the_other(bits):
+    parts = 2 * degrees(asinh(tan(radians(89.875))))
+    got = sail((-89.875, 0), (89.875, 170), bits)
+    assert got["rhumb_nm"] == pytest.approx(179.75 * 60 * hypot(1, 170 / parts), abs=0.05)
 
 
 def test_mid_latitude(bits):

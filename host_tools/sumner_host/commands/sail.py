@@ -13,9 +13,7 @@ from sumner_host.commands._route import add_route, find_route
 def configure(parser: argparse.ArgumentParser) -> None:
     add_route(parser)
     parser.add_argument("--speed", type=voyage.KNOTS, help="knots, for the time on passage")
-    parser.add_argument(
-        "--depart", type=voyage.TIME, metavar="TIME", help="for the time of arrival"
-    )
+    voyage.add_departure(parser)
     voyage.add_output(parser)
 
 

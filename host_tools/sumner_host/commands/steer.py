@@ -17,9 +17,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--set", type=voyage.COURSE, required=True, help="toward which it flows")
     parser.add_argument("--drift", type=voyage.KNOTS, required=True, help="the current's knots")
     parser.add_argument("--distance", type=voyage.MILES, metavar="NM", help="to go")
-    parser.add_argument(
-        "--depart", type=voyage.TIME, metavar="TIME", help="for the time of arrival"
-    )
+    voyage.add_departure(parser)
     voyage.add_output(parser)
 
 

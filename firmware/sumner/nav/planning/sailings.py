@@ -4,7 +4,7 @@ Each takes a latitude and the differences of latitude and longitude from it, bec
 keep their digits on a short leg. A course is None where there is no distance to sail.
 """
 
-from math import atan2, cos, degrees, radians, sin, sqrt
+from math import atan2, cos, degrees, log, radians, sin, sqrt, tan
 
 from sumner.nav.sphere import wrap
 from sumner.nav.track import stretch
@@ -47,7 +47,16 @@ def great_circle(lat: float, dlat: float, dlon: float) -> "tuple[float, float | 
 
 
 def rhumb_line(lat: float, dlat: float, dlon: float) -> "tuple[float, float | None]":
-    return resultant(dlat * 60, dlon and dlon * 60 / stretch(lat, dlat))
+    if not dlon:
+        return resultant(dlat * 60, 0)
+    scale = dlat / (_parts(lat + dlat) - _parts(lat)) if abs(dlat) > 90 else 1 / stretch(lat, dlat)
+    return resultant(dlat * 60, dlon * 60 * scale)
+
+
+def _parts(lat: float) -> float:
+    """Meridional parts in degrees. `stretch` is too coarse from one pole toward the other."""
+    parts = degrees(log(tan(radians(max(90 - abs(lat), 1e-5) / 2))))
+    return parts if lat < 0 else -parts
 
 
 def mid_latitude(lat: float, dlat: float, dlon: float) -> "tuple[float, float | None]":

@@ -14,13 +14,18 @@ if TYPE_CHECKING:
 
 def start(app: "App") -> "Screen":
     plan, app.plan = app.plan, ()
+    cause = None
+    # Not `finally`: practice that is cut short must stay noted, for the next start to tell of.
     try:
         problem = yield from run(app, "planning.problem")
         if problem:
             yield from _show(app, problem)
-    finally:
-        app.plan = plan
-        app.practise(None)
+    except Exception as error:
+        cause = error
+    app.plan = plan
+    app.practise(None)
+    if cause:
+        raise cause
 
 
 def _show(app: "App", problem: "Data") -> "Screen":
