@@ -5,6 +5,7 @@ import sys
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from sumner.ui.app import App
     from sumner.ui.board import Board
 
 
@@ -12,14 +13,14 @@ def run(board: "Board") -> None:
     """Never returns, and never starts again by itself. Ctrl-C still reaches the prompt."""
     while True:
         try:
-            _start(board)
+            _start(board).run()
         except Exception as error:
             getattr(sys, "print_exception", print)(error)
             cause = "%s: %s" % (type(error).__name__, error)
         _wait(board, cause)
 
 
-def _start(board: "Board") -> None:
+def _start(board: "Board") -> "App":
     if "installing" in os.listdir("/"):
         raise OSError("install cut short")
     from sumner.link.server import Server
@@ -27,7 +28,7 @@ def _start(board: "Board") -> None:
 
     app = App(board, Server)
     board.rest(0, False)  # from here on the clock is exact
-    app.run()
+    return app
 
 
 def _wait(board: "Board", cause: str) -> None:

@@ -53,7 +53,9 @@ class Matrix(io.IOBase):
 
     def _edge(self, pin: object) -> None:
         if not self.active:
-            self.active, self.start, self.count = True, ticks(), 0
+            self.active = True
+            self.start = ticks()
+            self.count = 0
             self.timer.init(period=_SCAN_MS, callback=self.callback)
 
     def _scan(self, timer: object) -> None:

@@ -10,7 +10,7 @@ from io import BytesIO
 
 import vfs
 
-_NAMES = ""  # the installer fills in the packages and the top-level modules, between spaces
+_NAMES = ""  # the installer fills in the packages, then the board's modules
 
 
 class _Packs:
@@ -25,13 +25,15 @@ class _Packs:
         return iter(())
 
     def stat(self, path: str) -> tuple[int, ...]:
-        folder, _, name = path.rpartition("/")
-        known = " %s " % path in _NAMES
+        """A path is a package's number, perhaps a package within that, and a name."""
+        parts = path.split("/")[1:]
+        parts[0] = _NAMES.split(" ", int(parts[0]) + 1)[-2]
+        name, known = parts[-1], " %s " % ".".join(parts) in _NAMES
         if name[-4:] != ".mpy":
             if known:
                 return (0x4000,) * 10
-        elif folder or known:
-            with open("/sumner/%s.pak" % (folder[1:].replace("/", ".") or "board"), "rb") as file:
+        elif known or parts[0] != "board":
+            with open("/sumner/%s.pak" % ".".join(parts[:-1]), "rb") as file:
                 head = file.read(8)
                 index = file.read(int(head[4:])) if head[:4] == b"SPK1" else b""
                 at = index.index(b"\n%s " % name.encode()) + len(name) + 2
@@ -46,9 +48,8 @@ class _Packs:
             return open("/sumner/" + path.rpartition("/")[2], mode)
         data, self.data = self.data, b""
         if crc32(data) != 0x2144DF1C:  # what any data followed by its own CRC gives
-            raise OSError("%s is damaged: install again" % path[1:])
+            raise OSError("%s is damaged: install again" % path.rpartition("/")[2])
         return BytesIO(data)
 
 
-vfs.mount(_Packs(), "/code")
-__path__ = "/code/sumner"
+vfs.mount(_Packs(), "/c")

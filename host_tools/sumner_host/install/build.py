@@ -36,13 +36,13 @@ def build(
     sources = {name: path.read_text("utf-8") for name, path in paths.items() if name[-3:] == ".py"}
     for name in contents.libraries(board) if board else ():
         sources[f"{name}.py"] = library.source(name, micropython_lib).decode()
-    sources[_TOP] += packs.loader(sources)
-    compiled = compile_all(sources, version, debug)
+    compiled = compile_all(packs.prepare(sources), version, debug)
+    compiled.pop("main.mpy", None)
     top = {f"{_TOP[:-3]}.mpy": compiled.pop(f"{_TOP[:-3]}.mpy")}
     data = {
         f"sumner/{path.name}": path.read_bytes() for n, path in paths.items() if n[-3:] != ".py"
     }
-    main = {"main.py": packs.main("wiring.py" in sources)} if board else {}
+    main = {"main.py": packs.main(sources["main.py"], "wiring.py" in sources)} if board else {}
     return top | packs.pack(compiled) | data | main
 
 
@@ -100,7 +100,7 @@ def _compile(command: list[str], name: str, text: str, scratch: Path) -> bytes:
     if done.returncode:
         cause = " ".join(done.stderr.decode(errors="replace").splitlines()[-2:])
         raise InputError(f"mpy-cross cannot compile {name}: {cause.strip()}")
-    return output.read_bytes()
+    return shrink.unpad(output.read_bytes())
 
 
 def _keep(cached: Path, compiled: dict[str, bytes]) -> None:

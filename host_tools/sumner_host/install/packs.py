@@ -1,22 +1,25 @@
 """Gathers compiled modules into the packs that boards/drivers/packs.py describes and reads."""
 
 import zlib
-from collections.abc import Iterable
-from pathlib import PurePosixPath
 
 from sumner_sim.paths import BOARDS
 
 # Every `import json` searches the whole path before it takes the built-in, so keep it short.
-PRELUDE = 'import sys, sumner\nsys.path[:] = ["/code", ".frozen"]\n'
+PRELUDE = 'import sys, sumner\nsys.path[:] = ["/c/0", ".frozen"]\n'
 
 
-def loader(sources: Iterable[str]) -> str:
-    paths = [PurePosixPath("/", name) for name in sources]
-    names = {
-        str(path.with_suffix(".mpy") if len(path.parts) == 2 else path.parent) for path in paths
-    }
-    source = (BOARDS / "drivers" / "packs.py").read_text("utf-8")
-    return source.replace('_NAMES = ""', f'_NAMES = " {" ".join(sorted(names))} "')
+def prepare(sources: dict[str, str]) -> dict[str, str]:
+    """Adds the reader, and gives each package a short path: a module's path is interned too."""
+    folders = sorted({path.rpartition("/")[0] for path in sources} - {""})
+    names = ["board", *(folder.replace("/", ".") for folder in folders)]
+    names += [f"board.{path[:-3]}.mpy" for path in sorted(sources) if "/" not in path]
+    sources = dict(sources)
+    for number, folder in enumerate(folders, 1):
+        path = f"{folder}/__init__.py"
+        sources[path] = f'__path__ = "/c/{number}"\n{sources.get(path, "")}'
+    reader = (BOARDS / "drivers" / "packs.py").read_text("utf-8")
+    sources["sumner/__init__.py"] += reader.replace('_NAMES = ""', f'_NAMES = "{" ".join(names)} "')
+    return sources
 
 
 def pack(modules: dict[str, bytes]) -> dict[str, bytes]:
@@ -32,7 +35,7 @@ def pack(modules: dict[str, bytes]) -> dict[str, bytes]:
     }
 
 
-def main(wiring: bool) -> bytes:
-    """Starts the board's own main. A wiring.py beside it is taken in place of the packed one."""
-    own = 'import sys, sumner\nsys.path.append("/code")\nimport wiring\n' * wiring
-    return f"# Written by `sumner install`.\n{own}{PRELUDE}import main\n".encode()
+def main(source: str, wiring: bool) -> bytes:
+    """The board's own main.py, after our prelude. A wiring.py beside it replaces the packed one."""
+    own = 'import sys, sumner\nsys.path.append("/c/0")\nimport wiring\n' * wiring
+    return f"# Written by `sumner install`.\n{own}{PRELUDE}{source}".encode()

@@ -1,7 +1,7 @@
 """The Pico's flash: MicroPython from a UF2 file, its littlefs, and writes that take their time."""
 
 import struct
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -46,12 +46,13 @@ class Flash:
             raise InputError("that is not an image of a Pico's file system")
         self._mcu.flash[DISK_START:DISK_END] = image
 
-    def files(self) -> dict[str, bytes]:
+    def files(self, skip: Container[str] = ()) -> dict[str, bytes]:
         disk, found = self._mount(), {}
         for folder, _, names in disk.walk("/"):
-            for name in names:
-                with disk.open(f"{folder}/{name}", "rb") as file:
-                    found[f"{folder}/{name}".lstrip("/")] = file.read()
+            for path in (f"{folder}/{name}".lstrip("/") for name in names):
+                if path not in skip:
+                    with disk.open(path, "rb") as file:
+                        found[path] = file.read()
         return found
 
     def store(self, files: Mapping[str, bytes]) -> None:
