@@ -2,11 +2,11 @@ import pytest
 
 from sumner.nav import notation
 from support import truth
-from support.handheld import BOARDS, Handheld
+from support.handheld import Handheld
 from support.methods import EQUINOX, peak, voyage_at
 
 
-@pytest.fixture(params=BOARDS)
+@pytest.fixture(params=["desktop", "macropad"])
 def aboard(request, tmp_path):
     """A handheld on a voyage, with these sights in its journal, at the menu of methods."""
 

@@ -3,7 +3,7 @@
 from math import atan2, cos, degrees, radians, sin, sqrt
 
 from sumner.errors import InputError, NoAnswer
-from sumner.nav.line import Line
+from sumner.nav.line import make_lines
 from sumner.nav.sphere import wrap
 from sumner.nav.track import Track
 from sumner.nav.warning import warn
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data, Instant, Position, Worksheet
+    from sumner.nav.line import Line
     from sumner.nav.reduction import Circle
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
@@ -53,7 +54,7 @@ def write(sheet: "Worksheet", table: str, *values: "Any") -> None:
 
 def altitudes(
     sights: "list[Sight]", track: Track, almanac: "Almanac", warnings: "list[Data]"
-) -> list[Line]:
+) -> "list[Line]":
     """The altitudes to be used, in the order given, as lines for the time of the latest."""
     sights = [sight for sight in sights if sight.use is not False]
     times = [sight.time for sight in sights if sight.kind == "altitude"]
@@ -61,16 +62,8 @@ def altitudes(
         raise InputError("there is no altitude to work from")
     if len(times) < len(sights):
         warn(warnings, "unused", "Only the altitudes are used.")
-    when, lines, faults = max(times), [], []
-    for sight in sights:
-        try:
-            if sight.kind == "altitude":
-                lines.append(Line(sight, almanac, track, when))
-        except InputError as error:
-            faults.append(str(error))
-    if faults:
-        raise InputError("\n".join(faults))
-    return lines
+    sights = [sight for sight in sights if sight.kind == "altitude"]
+    return [line for line in make_lines(sights, almanac, track, max(times)) if line]
 
 
 def _meridian_angle(ho: float, lat: float, dec: float) -> float:
@@ -158,7 +151,7 @@ def combine(
     return mean, max(sqrt(variance * max(scatter, 1)), reach), tilt
 
 
-def conclude(result: "Data", lines: list[Line], miles: float, *errors: float) -> "Data":
+def conclude(result: "Data", lines: "list[Line]", miles: float, *errors: float) -> "Data":
     """Adds what every method says. `miles` is from the DR; `errors` are independent, at 95%."""
     warnings = result["warnings"]
     spread = result["uncertainty_nm"] = min(sqrt(sum(error * error for error in errors)), 10800.0)

@@ -60,9 +60,13 @@ def equal_altitudes(
     mean, sigma, lean = combine(found, doubt, warnings)
     where = known, wrap(start + mean / scale)
     sheet: Worksheet = []
-    entries = []
+    entries: list[Data] = []
     for (a, b), each in zip(pairs, solved):
-        entries.append(_work(a, b, (known, each[0]), when, track, almanac, sheet))
+        # The first pair is worked in full, and the rest get a line each.
+        entry = _work(a, b, (known, each[0]), when, track, almanac, [] if entries else sheet)
+        if entries:
+            write(sheet, "Pair %d:lon" % (len(entries) + 1), entry["lon"])
+        entries.append(entry)
     result = _work(pairs[0][0], pairs[0][1], where, when, track, almanac, [])
     if len(pairs) > 1:
         write(

@@ -1,8 +1,7 @@
 """One coordinate from the other: Polaris, ex-meridian, time sight, rising or setting."""
 
-from sumner.ui.forms import form
-from sumner.ui.picking import take
-from sumner.ui.screens.methods.common import given, is_altitude, pick
+from sumner.ui.loader import load
+from sumner.ui.screens.methods.common import edit, given, is_altitude, pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,7 +36,7 @@ def start(app: "App") -> "Screen":
         body, limb, kind = values["body"], values["limb"], values["kind"]
         disc = body in ("Sun", "Moon")
         text = "MARK as %s meets the sea horizon." % ("the %s limb" % limb if disc else body)
-        sight = yield from take(
+        sight = yield from load("ui.picking:take")(
             app,
             title,
             [text],
@@ -52,4 +51,4 @@ def start(app: "App") -> "Screen":
 
     table = "kind:Find:longitude,latitude|body:Body:body|limb:Limb:upper,lower"
     values = {"kind": "longitude", "body": "Sun", "limb": "upper"}
-    return form(app, title, table, values, answer, "Time it")
+    return edit(app, title, table, values, answer, "Time it")

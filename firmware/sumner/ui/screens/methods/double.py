@@ -1,11 +1,8 @@
 """Two altitudes with no longitude, and a Sumner line through two parallels."""
 
 from sumner.nav import notation
-from sumner.ui.loader import load
-from sumner.ui.picking import pick_sight, pick_sights
-from sumner.ui.results import report
 from sumner.ui.screens.home import place
-from sumner.ui.screens.methods.common import adopt, axes, is_altitude, offer, solve, within
+from sumner.ui.screens.methods.common import edit, is_altitude, solve, step
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,9 +13,14 @@ if TYPE_CHECKING:
 
 def start(app: "App") -> "Screen":
     title, marks = "TWO ALTITUDES", [True, True]
-    sights = yield from pick_sights(app, title, is_altitude, lambda *_: marks and marks.pop())
+    sights = yield from step(
+        app, "picking:pick_sights", title, is_altitude, lambda *_: marks and marks.pop()
+    )
     doubt = app.doubt(sights[-1].time)
     result = yield from solve(app, "double:two_altitudes", sights, clock_doubt=doubt)
+    from sumner.ui.results import report
+    from sumner.ui.screens.methods.answer import adopt, axes, offer
+
     lines = place(app, result["lat"], result["lon"]) + [axes(result)]
     for other in result["solutions"][1:]:
         lines.append("!or, as likely:" if "alternative" in result else "Other solution:")
@@ -29,7 +31,7 @@ def start(app: "App") -> "Screen":
 
 def line(app: "App") -> "Screen":
     title = "SUMNER LINE"
-    sight = yield from pick_sight(app, title, is_altitude)
+    sight = yield from step(app, "picking:pick_sight", title, is_altitude)
     where = app.dr(sight.time)
     parallels = app.work("nav.methods.secant:default_parallels", where[0]) if where else ()
 
@@ -41,6 +43,9 @@ def line(app: "App") -> "Screen":
             parallels=[values["first"], values["second"]],
             clock_doubt=app.doubt(sight.time),
         )
+        from sumner.ui.results import report
+        from sumner.ui.screens.methods.answer import within
+
         found = result["lines"][0]
         result["worksheet"] = found["worksheet"]
         lines = _ends(found)
@@ -51,7 +56,7 @@ def line(app: "App") -> "Screen":
 
     values = dict(zip(("first", "second"), parallels))
     table = "first:From lat:lat|second:To lat:lat"
-    yield from load("ui.forms:form")(app, title, table, values, answer)
+    yield from edit(app, title, table, values, answer)
 
 
 def _ends(line: "Data") -> list[str]:

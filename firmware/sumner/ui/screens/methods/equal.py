@@ -4,8 +4,8 @@ from sumner.errors import InputError, NoAnswer
 from sumner.nav import notation
 from sumner.sky.instant import add_ms, ms_between
 from sumner.ui.kit import menu
-from sumner.ui.picking import name, pick_sight, take
-from sumner.ui.screens.methods.common import given, is_altitude, pick
+from sumner.ui.loader import load
+from sumner.ui.screens.methods.common import given, is_altitude, pick, step
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,10 +26,13 @@ def pairs(app: "App") -> "Screen":
 
 
 def second(app: "App") -> "Screen":
-    first = yield from pick_sight(
-        app, "THE FIRST SIGHT", lambda sight: is_altitude(sight) and sight.hs is not None
+    first = yield from step(
+        app,
+        "picking:pick_sight",
+        "THE FIRST SIGHT",
+        lambda sight: is_altitude(sight) and sight.hs is not None,
     )
-    lines = [name(first), "Set Hs\t" + notation.angle(first.hs)]
+    lines = [load("ui.picking:name")(first), "Set Hs\t" + notation.angle(first.hs)]
     try:
         track = app.logbook.track(first.time)
         result = app.work("nav.methods.transit:next_transit", [first], track, app.almanac)
@@ -40,4 +43,4 @@ def second(app: "App") -> "Screen":
     except (InputError, NoAnswer):
         pass  # without a DR the sextant itself shows when
     columns = {key: getattr(first, key) for key in ("body", "limb", "hs", "ic", "horizon")}
-    yield from take(app, _TITLE, lines + ["MARK as it touches."], **columns)
+    yield from load("ui.picking:take")(app, _TITLE, lines + ["MARK as it touches."], **columns)

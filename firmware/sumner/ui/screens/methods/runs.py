@@ -6,9 +6,8 @@ from sumner.sky.instant import ms_between
 from sumner.ui.kit import Back, attempt, choose, run
 from sumner.ui.layout import page
 from sumner.ui.loader import load
-from sumner.ui.screens.methods.common import is_altitude
-from sumner.ui.screens.methods.series import draw, fix
-from sumner.ui.screens.methods.transit import predict, seconds_to, span
+from sumner.ui.screens.methods.common import edit, is_altitude
+from sumner.ui.screens.methods.countdown import predict, seconds_to, span
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,8 +22,7 @@ if TYPE_CHECKING:
 def start(app: "App") -> "Screen":
     values = {"body": "Sun", "limb": "lower", "time": app.now(), "where": app.dr()}
     table = "body:Body:Sun,Moon|limb:Limb:lower,upper,centre|where::position|time:At:time"
-    screen: Screen = load("ui.forms:form")(app, "NOON SERIES", table, values, _guide, "Begin")
-    return screen
+    return edit(app, "NOON SERIES", table, values, _guide, "Begin")
 
 
 def _taken(app: "App", transit: "Data") -> "list[Sight]":
@@ -56,11 +54,14 @@ def _guide(app: "App", values: "Data") -> "Screen":
     near: list[Sight] = []
     guide, app.guide = app.guide, ({"body": values["body"], "limb": values["limb"]}, near)
     revision = None
+    blank: tuple[Any, ...] = transit["highest"] or transit["time"], [], None, [], []
     try:
         while True:
             if revision != app.logbook.revision:
                 revision = app.logbook.revision
-                peak, times, last, curve, lines = _survey(app, transit)
+                peak, times, last, curve, lines = (
+                    yield from attempt(app, _survey, transit)
+                ) or blank
             now = -seconds_to(app, peak)
             # Three digits take the nearest degree, so the altitude must not have moved far.
             change = last and _height(curve, now) - _height(curve, times[-1])
@@ -77,24 +78,26 @@ def _guide(app: "App", values: "Data") -> "Screen":
                 near.clear()
                 if at == len(labels) - 1:
                     yield from run(app, "entry:typed", True)
-                elif at == 0 and (yield from attempt(app, fix, _taken(app, transit))):
-                    return True
+                elif at == 0:
+                    revision, curve, lines, frame.lines = None, [], [], []  # to leave room
+                    if (yield from run(app, "methods.series", _taken(app, transit))):
+                        return True
     finally:
         app.guide = guide
 
 
-def _survey(app: "App", transit: "Data") -> "tuple[Any, ...]":
+def _survey(app: "App", transit: "Data") -> "tuple[Any, ...] | None":
     """The peak's time, the sights' seconds from it, the last sight, the curve and its drawing."""
     sights = _taken(app, transit)
     peak = transit["highest"] or transit["time"]
     if not sights:
-        return peak, [], None, [], []
+        return None
     track = app.logbook.track(sights[0].time)
     result = app.work("nav.methods.series:series_curve", sights, track, app.almanac, transit)
     shift = ms_between(peak, result["time"]) / 1000
     curve = [(point["minutes"] * 60 + shift, point["ho"]) for point in result["curve"]]
     times = [ms_between(peak, sight.time) // 1000 for sight in sights]
-    return peak, times, sights[-1], curve, draw(app, "", result).frame.lines
+    return peak, times, sights[-1], curve, load("ui.screens.methods.curve")(app, "", result).lines
 
 
 def _height(curve: "list[tuple[float, float]]", seconds: int) -> float:

@@ -1,15 +1,15 @@
 """The countdown to transit, and the latitude by meridian altitude."""
 
 from sumner.nav import notation
-from sumner.sky.instant import add_seconds, ms_between
+from sumner.sky.instant import add_seconds
 from sumner.ui.kit import choose, run
 from sumner.ui.loader import load
-from sumner.ui.results import report
-from sumner.ui.screens.methods.common import is_altitude, present, solve
+from sumner.ui.screens.methods.common import edit, is_altitude, solve, step
+from sumner.ui.screens.methods.countdown import predict, seconds_to, span
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Instant
+    from sumner.hints import Data
     from sumner.ui.app import App
     from sumner.ui.kit import Screen
 
@@ -17,35 +17,7 @@ if TYPE_CHECKING:
 def start(app: "App") -> "Screen":
     values = {"body": "Sun", "lower": False, "time": app.now(), "where": app.dr(), "limb": "lower"}
     table = "body:Body:body|lower:Below pole:flag|where::position|time:At:time"
-    screen: Screen = load("ui.forms:form")(app, "TIME OF TRANSIT", table, values, _count_down)
-    return screen
-
-
-def predict(app: "App", values: "Data", grace: int) -> "Data":
-    """The transit that the form asks for: the next, or one up to `grace` seconds past."""
-    body, when = values["body"], values["time"]
-    sight = app.logbook.new_sight(when, body=body)
-    sight.limb = values["limb"] if body in ("Sun", "Moon") else None
-    result: Data = app.work(
-        "nav.methods.transit:next_transit",
-        [sight],
-        app.logbook.track(when),
-        app.almanac,
-        lower=values.get("lower", False),
-        grace=grace,
-        where=values["where"],
-    )
-    return result
-
-
-def seconds_to(app: "App", when: "Instant") -> int:
-    return (ms_between(app.now() or when, when) + 500) // 1000
-
-
-def span(seconds: int) -> str:
-    """4:05 or 1:04:05."""
-    minutes, seconds = divmod(abs(seconds), 60)
-    return ("%d:%02d" % divmod(minutes, 60) if minutes > 59 else str(minutes)) + ":%02d" % seconds
+    return edit(app, "TIME OF TRANSIT", table, values, _count_down)
 
 
 def _count_down(app: "App", values: "Data") -> "Screen":
@@ -74,12 +46,14 @@ def _count_down(app: "App", values: "Data") -> "Screen":
         return run(app, "methods.transit:meridian")
 
     title = "TRANSIT " + result["body"]
-    return report(app, title, lines, result, "Meridian altitude", action)
+    return (
+        yield from load("ui.results:report")(app, title, lines, result, "Meridian altitude", action)
+    )
 
 
 def meridian(app: "App") -> "Screen":
     title, path = "MERIDIAN ALTITUDE", "meridian:meridian_latitude"
-    sights = [(yield from load("ui.picking:pick_sight")(app, title, is_altitude))]
+    sights = [(yield from step(app, "picking:pick_sight", title, is_altitude))]
     track = app.logbook.track(sights[0].time)
     warnings = app.work("nav.methods." + path, sights, track, app.almanac)["warnings"]
     highest = None
@@ -87,4 +61,4 @@ def meridian(app: "App") -> "Screen":
         text = "The peak is not at transit. Which did you read?"
         highest = not (yield from choose(app, title, "The peak|At transit time", [text]))
     result = yield from solve(app, path, sights, highest=highest)
-    return (yield from present(app, title, result, "lat"))
+    return (yield from run(app, "methods.answer", title, result, "lat"))
