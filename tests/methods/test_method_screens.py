@@ -147,8 +147,10 @@ def test_a_series_survives_a_restart_and_asks_five_digits_after_a_gap(aboard):
     device.expect("2 of 5")
     past_warnings(device.press("OK").choose("Work out the fix")).expect("7 of 7")
     assert voyage.off(device.app.logbook.fixes(1)[0] | {"time": EQUINOX}) < 0.3
-    device.choose("Plot").press("BACK BACK BACK BACK")
+    device.choose("Plot").press("BACK BACK")
     assert device.app.guide is None
+    device.press("BACK").choose("Noon series").choose("From the journal").press("OK")
+    past_warnings(device).expect("7 of 7")
 
 
 def test_every_method_has_a_way_back_from_an_empty_journal(aboard):

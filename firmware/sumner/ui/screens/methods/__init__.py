@@ -13,13 +13,13 @@ def start(app: "App") -> "Screen":
         app,
         "METHODS",
         "Time of transit=methods.transit|Meridian altitude=methods.transit:meridian"
-        "|Noon series=methods:series|Equal altitudes=methods.equal"
+        "|Noon series=methods:noon|Equal altitudes=methods.equal"
         "|Polaris=methods.crossing:polaris|Ex-meridian=methods.crossing:latitude"
         "|Two altitudes=methods.double|Time sight=methods.crossing:longitude"
         "|Sumner line=methods.double:line|Rising or setting=methods.crossing",
     )
 
 
-def series(app: "App") -> "Screen":
-    table = "Take the three runs=methods.runs|From the journal=methods.common:series"
+def noon(app: "App") -> "Screen":
+    table = "Take the three runs=methods.common:guided|From the journal=methods.common:series"
     return menu(app, "NOON SERIES", table, "A fix from an hour's sights of one body round transit.")

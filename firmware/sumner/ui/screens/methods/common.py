@@ -50,8 +50,9 @@ def edit(
     """As `form`, but the form is let go while its action runs."""
     while True:
         yield from step(app, "forms:form", title, table, values, lambda *_: True, label)
-        if (yield from attempt(app, action, values)):
-            return True
+        result = yield from attempt(app, action, values)
+        if result:
+            return result
 
 
 def solve(app: "App", path: str, sights: "list[Sight]", **options: "Any") -> "Screen":
@@ -73,6 +74,10 @@ def given(app: "App", title: str, path: str, sights: "list[Sight]", key: str) ->
 
     table = "known:%s|doubt:Good to:0 999 0 nm" % ("Lon:lon" if axis else "Lat:lat")
     return edit(app, title, table, {"known": default, "doubt": 20}, answer)
+
+
+def guided(app: "App") -> "Screen":
+    yield from run(app, "methods.series", (yield from step(app, "screens.methods.runs")))
 
 
 def series(app: "App") -> "Screen":

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 
 def start(app: "App") -> "Screen":
+    """Returns the sights, once the navigator asks for their fix."""
     values = {"body": "Sun", "limb": "lower", "time": app.now(), "where": app.dr()}
     table = "body:Body:Sun,Moon|limb:Limb:lower,upper,centre|where::position|time:At:time"
     return edit(app, "NOON SERIES", table, values, _guide, "Begin")
@@ -79,9 +80,7 @@ def _guide(app: "App", values: "Data") -> "Screen":
                 if at == len(labels) - 1:
                     yield from run(app, "entry:typed", True)
                 elif at == 0:
-                    revision, curve, lines, frame.lines = None, [], [], []  # to leave room
-                    if (yield from run(app, "methods.series", _taken(app, transit))):
-                        return True
+                    return _taken(app, transit)
     finally:
         app.guide = guide
 
