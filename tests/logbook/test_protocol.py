@@ -1,12 +1,15 @@
 import json
 import random
+from binascii import crc32
 from pathlib import Path
 
 import pytest
 
 from sumner.errors import DeviceError, InputError, NoAnswer
 from sumner.link import ops
-from sumner.link.framing import escape, frame, unframe
+from sumner.link.encoding import chunks
+from sumner.link.framing import frame, unframe
+from sumner.link.operations import plain
 from sumner.sky.instant import to_iso
 from sumner_host import compute
 from sumner_host.link.client import Client
@@ -65,6 +68,18 @@ def test_narrow_floats_cross_with_all_their_digits(folder, bits):
         assert page["bodies"][body]["gha"] == pytest.approx(place["gha"], abs=1e-6)
 
 
+def test_streamed_json_means_what_plain_does():
+    when = (9938, 1500)
+    value = {
+        "texts": ["", 'a"b', "a\\b", "a\nb", "35°", "100%", "x" * 3000],
+        "empty": [[], {}, None, True, 0, -0.5, 1e-30, 1e30],
+        "sheet": [("Time", when, "time"), ("Odd", [1, when], "text")] * 50,
+    }
+    assert json.loads(b"".join(chunks({**value, "nan": float("nan")}))) == plain(value) | {
+        "nan": None
+    }
+
+
 def test_too_many_rows_are_refused(client, rows):
     with pytest.raises(InputError, match="takes 100 rows"):
         client.call("fix", {"rows": rows * 2})
@@ -103,7 +118,7 @@ def test_a_noisy_line_changes_no_answer_and_stores_nothing_twice(handheld, rows)
 
 def test_a_repeated_line_gets_the_same_reply(handheld):
     lines = [
-        frame("#", "a1", 0, "last", escape(json.dumps(["push", PUSH]))),
+        frame("#", "a1", 0, "last", json.dumps(["push", PUSH]).encode()),
         frame("#", "a1", 1, "next"),
     ]
     replies = say(handheld, lines[0], lines[0], lines[1], lines[1], frame("#", "a1", 5, "next"))
@@ -135,8 +150,6 @@ def test_a_pulled_cable_harms_nothing_and_the_screens_stay_live(handheld, client
 
 
 def test_other_versions_and_the_python_prompt_are_named(handheld):
-    from binascii import crc32
-
     def later(data):
         line = data.strip()[:-9].replace(b"S1", b"S2", 1)
         return b"%s %08x\n" % (line, crc32(line))
@@ -201,7 +214,7 @@ def test_fuzzed_requests_get_an_answer_or_a_refusal(handheld, client, rows):
 
 
 def test_fuzzed_lines_leave_the_link_working(handheld, client):
-    rng, sound = random.Random(7), escape(json.dumps(["pull", {"kind": "sights"}]))
+    rng, sound = random.Random(7), b'["pull",{"kind":"sights"}]'
     for _ in range(1500):
         text = bytearray(sound)
         for _ in range(rng.randrange(3)):

@@ -26,12 +26,13 @@ def unframe(side: str, line: bytes) -> "tuple[int, str, int, str, bytes] | None"
         return None
 
 
-def escape(text: str) -> bytes:
-    """JSON as UTF-8, with % and whatever is not printable ASCII written as %XX."""
-    data = text.replace("%", "%25").encode()
-    if not data or (min(data) > 31 and max(data) < 127):
-        return data
-    return "".join([chr(byte) if 31 < byte < 127 else "%%%02X" % byte for byte in data]).encode()
+def escape(data: bytes) -> bytes:
+    """% and whatever is not printable ASCII become %XX."""
+    data = data.replace(b"%", b"%25")
+    for byte in set(data):
+        if not 31 < byte < 127:
+            data = data.replace(bytes([byte]), b"%%%02X" % byte)
+    return data
 
 
 def unescape(data: bytes) -> str:

@@ -5,7 +5,7 @@ import json
 import sys
 
 from sumner.errors import DeviceError, InputError, SumnerError
-from sumner.link.encoding import pieces
+from sumner.link.encoding import chunks
 from sumner.link.framing import LONGEST, PROTOCOL, escape, frame, unescape, unframe
 from sumner.link.operations import Context, call
 
@@ -32,11 +32,16 @@ class Session:
         self.line = self.reply = b""
         self.tag = self.name = ""
         self.number = self.ticks = 0
+        # Left until the heap is full, garbage scatters a long request over all of it.
+        self.threshold: "Any" = getattr(gc, "threshold", int)
+        self.before = self.threshold()
+        self.threshold(40000)
         self.reset()
 
     def reset(self) -> None:
         self.text = b""
         self.size = 0
+        self.seen: "dict[Any, Any]" = {}
         self.request: "Data | None" = None
         self.answer: "Iterator[tuple[str, bytes]] | None" = None
 
@@ -61,9 +66,10 @@ class Session:
                 self.reset()
                 self.tag, self.number = tag, -1
             if tag == self.tag and number == self.number + 1:
-                keep = list(sys.modules) if self.app else []
+                keep = list(sys.modules)
                 verb, text = self.step(verb, text)
-                self.used += [name for name in sys.modules if keep and name not in keep]
+                if self.app and len(sys.modules) != len(keep):
+                    self.used += [name for name in sys.modules if name not in keep]
                 self.number, self.reply = number, frame("@", tag, number, verb, text)
                 finished = finished or verb in ("done", "error")
             # A repeated line gets the same reply, and nothing is done twice.
@@ -84,11 +90,11 @@ class Session:
             return "ok", b""
         except Exception as error:
             self.reset()
-            self.answer = _chunks(_explain(error), "fault", "error")
+            self.answer = _lines(_explain(error), "fault", "error")
         try:
             return self.send()
         except Exception as error:
-            self.answer = _chunks(_explain(DeviceError(repr(error))), "fault", "error")
+            self.answer = _lines(_explain(DeviceError(repr(error))), "fault", "error")
             return self.send()
 
     def send(self) -> tuple[str, bytes]:
@@ -114,8 +120,11 @@ class Session:
                 if name != self.name:
                     _drop(self.used)
                 self.name = name
-            else:
-                self.request.setdefault("rows", []).append(item)
+                continue
+            if isinstance(item, dict):
+                # Rows repeat their names and conditions, which are held once. Notes are not used.
+                item = {self.share(key): self.share(item[key]) for key in item if key != "note"}
+            self.request.setdefault("rows", []).append(item)
         if self.app and (
             self.size > 40000 or len((self.request or {}).get("rows", ())) > ROW_LIMIT
         ):
@@ -124,21 +133,26 @@ class Session:
                 % ROW_LIMIT
             )
 
+    def share(self, value: "Any") -> "Any":
+        return self.seen.setdefault(value, value) if isinstance(value, (str, float)) else value
+
     def run(self) -> "Iterator[tuple[str, bytes]]":
         assert self.request is not None
+        self.seen = {}
         result = call(self.name, self.request, self.context)
         self.request = None
-        yield from _chunks(result, "more", "done")
+        yield from _lines(result, "more", "done")
 
     def close(self) -> None:
         self.server.session = None
+        self.threshold(self.before)
         self.reset()
         _drop(self.used + self.own)
 
 
-def _chunks(value: "Any", more: str, done: str) -> "Iterator[tuple[str, bytes]]":
+def _lines(value: "Any", more: str, done: str) -> "Iterator[tuple[str, bytes]]":
     text = b""
-    for piece in pieces(value):
+    for piece in chunks(value):
         text += escape(piece)
         while len(text) > 900:
             yield more, text[:900]

@@ -138,7 +138,7 @@ def _encode(name: str, request: Data) -> bytes:
             json.dumps(item, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
             for item in items
         ]
-        return escape("\n".join(lines))
+        return escape("\n".join(lines).encode())
     except (TypeError, ValueError) as error:
         raise InputError(f"the request cannot be sent: {error}") from error
 
