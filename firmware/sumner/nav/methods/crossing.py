@@ -226,9 +226,8 @@ def _worksheet(
     key = ("lat", "lon")[axis]
     if len(result["sights"]) > 1:
         for entry in result["sights"]:
-            sheet.append(
-                (notation.clock(entry["time"]), entry[key] if entry["used"] else None, key)
-            )
+            value = (entry[key], key) if entry["used"] else ("left out", "text")
+            sheet.append((notation.clock(entry["time"]), value[0], value[1]))
         write(sheet, "Mean:" + key, result[key])
     write(sheet, "DR doubt:nm", result["dr_doubt_nm"])
     return sheet
