@@ -24,7 +24,8 @@ class Port:
         port.timeout, port.write_timeout = 0, 0.5
 
     def read(self) -> bytes:
-        return bytes(self.port.read(min(256, self.port.in_waiting)))
+        count = min(256, self.port.in_waiting)
+        return bytes(self.port.read(count)) if count else b""
 
     def write(self, data: bytes) -> None:
         """Once the host has stopped reading, it is not waited for again until it takes some."""

@@ -1,4 +1,4 @@
-"""The OLED through displayio: a label for each row, a bitmap for plots, and the key lights."""
+"""The OLED through displayio and display-text, and the lights under the keys."""
 
 import bitmaptools
 import board
@@ -9,50 +9,45 @@ from fontio import Glyph
 from neopixel_write import neopixel_write
 
 from sumner.ui.frame import INVERSE, PLAIN, Frame
-from sumner.ui.raster import band
-
-_WHITE = 0xFFFFFF
+from sumner.ui.raster import band, changed
 
 
 class Font:
-    """Sumner's font for display-text: the built-in one gives only five rows."""
+    """Sumner's font for display-text, plain and inverse: the built-in one gives only five rows."""
 
     ascent, descent = 8, 0
+    inverse = False
 
-    def __init__(self, style: int) -> None:
-        """The firmware shapes its letters differently in an inverse row, so each style has one."""
-        sample = Frame(1)
-        sample.text[0], sample.style[0] = "".join([chr(code) for code in range(32, 128)]), style
-        self.bitmap = displayio.Bitmap(576, 8, 2)
-        for x, column in enumerate(band(sample, 0, 576)):
+    def __init__(self) -> None:
+        self.bitmap = displayio.Bitmap(2 * 576, 8, 2)
+        sample = Frame(2)
+        sample.text = ["".join([chr(code) for code in range(32, 128)])] * 2
+        sample.style = [PLAIN, INVERSE]
+        for x, column in enumerate(band(sample, 0, 576) + band(sample, 1, 576)):
             for y in range(8):
-                if column >> y & 1 != (style == INVERSE):
-                    self.bitmap[x, y] = 1
+                self.bitmap[x, y] = column >> y & 1
 
     def get_bounding_box(self) -> tuple[int, int]:
         return 6, 8
 
     def get_glyph(self, code: int) -> "Glyph":
         tile = 95 if code == 0xB0 else code - 32 if 32 <= code < 128 else 31
-        return Glyph(self.bitmap, tile, 6, 8, 0, 0, 6, 0)
+        return Glyph(self.bitmap, tile + 96 * self.inverse, 6, 8, 0, 0, 6, 0)
 
 
 class Display:
+    """One label sets each row in turn, since one for every row would take 8 KB more heap."""
+
     columns, rows, width, height, large = 21, 8, 128, 64, False
 
     def __init__(self) -> None:
-        self.fonts = Font(PLAIN), Font(INVERSE)
-        font, group = self.fonts[0], displayio.Group()
-        # A label is placed by the middle of its row, and its padding completes an inverse bar.
-        self.labels = [Label(font, y=8 * row + 4, padding_right=2) for row in range(8)]
-        for label in self.labels:
-            group.append(label)
-        self.plot = displayio.Bitmap(128, 64, 2)
-        palette = displayio.Palette(2)
-        palette[1] = _WHITE
-        palette.make_transparent(0)
-        group.append(displayio.TileGrid(self.plot, pixel_shader=palette))
-        self.frame = Frame(8)
+        self.font = Font()
+        self.label = Label(self.font)
+        self.bitmap = displayio.Bitmap(128, 64, 3)  # as deep as the label's
+        palette, group = displayio.Palette(3), displayio.Group()
+        palette[0], palette[1] = 0x000000, 0xFFFFFF
+        group.append(displayio.TileGrid(self.bitmap, pixel_shader=palette))
+        self.frame: "Frame | None" = None
         self.oled = board.DISPLAY
         self.oled.auto_refresh = False
         self.oled.root_group = group
@@ -60,20 +55,18 @@ class Display:
         self.lamps.switch_to_output()
 
     def show(self, frame: Frame) -> None:
-        old = self.frame
-        for row, label in enumerate(self.labels):
-            text, inverse = frame.text[row], frame.style[row] == INVERSE
-            if frame.style[row] != old.style[row]:
-                label.text = ""
-                label.font = self.fonts[inverse]
-                label.color, label.background_color = (0, _WHITE) if inverse else (_WHITE, None)
-            label.text = text + " " * (21 - len(text)) * inverse
-        lines = frame.lines
-        if lines != old.lines:
-            self.plot.fill(0)
-            for i in range(0, len(lines), 4):
-                x0, y0, x1, y1 = lines[i : i + 4]
-                bitmaptools.draw_line(self.plot, x0, y0, x1, y1, 1)
+        old, self.frame = self.frame, None  # a frame that is cut short is drawn again whole
+        for row in changed(old, frame):
+            text, top = frame.text[row].rstrip(), 8 * row
+            inverse = self.font.inverse = frame.style[row] == INVERSE
+            bitmaptools.fill_region(self.bitmap, 0, top, 128, top + 8, int(inverse))
+            if text:
+                self.label.text = text
+                bitmaptools.blit(self.bitmap, self.label.bitmap, 0, top)
+                self.label.text = ""
+        for i in range(0, len(frame.lines), 4):
+            x0, y0, x1, y1 = frame.lines[i : i + 4]
+            bitmaptools.draw_line(self.bitmap, x0, y0, x1, y1, 1)
         self.frame = frame
         self.oled.refresh()
 

@@ -89,11 +89,11 @@ class Device:
 
     def wait(self, ms: int) -> None:
         """The firmware gets a turn every hour or oftener, and in each of the last seconds."""
+        end = self.ms + ms
         while True:
-            stride = min(ms, max(1000, ms * 3 // 4), 3_600_000)
-            self.advance(stride)
+            self.advance(min(ms, max(1000, ms * 3 // 4), 3_600_000))
             self.settle()
-            ms -= stride
+            ms = end - self.ms
             if ms <= 0:
                 return
 

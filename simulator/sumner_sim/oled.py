@@ -8,7 +8,7 @@ from sumner.ui.raster import band
 
 _DARK = (6, 9, 14)
 _LIT = (214, 238, 255)
-_BRIGHTNESS = (0.0, 0.1, 0.35, 0.65, 1.0)
+_BRIGHTNESS = (0.0, 0.01, 0.2, 0.75, 1.0)
 
 
 def unpack(pages: bytes, width: int) -> Image.Image:
@@ -22,7 +22,7 @@ def unpack(pages: bytes, width: int) -> Image.Image:
 
 def glow(pixels: Image.Image, brightness: float) -> Image.Image:
     """The least contrast still shows, as it does on the real panel; only 0 is dark."""
-    share = 0.4 + 0.6 * brightness if brightness else 0
+    share = 0.3 + 0.7 * brightness**0.5 if brightness else 0
     lit = tuple(round(dark + (lit - dark) * share) for dark, lit in zip(_DARK, _LIT, strict=True))
     return ImageOps.colorize(pixels.convert("L"), _DARK, lit)
 

@@ -75,7 +75,7 @@ def _button(picture: Image.Image, case: Case, button: Button, pressed: bool) -> 
     covered = case.key_at(left + width / 2, top + height * 0.8) != button.key
     y = face[1] + (face[3] - legend.height + scale) // 2 - 10 * covered
     ink = _DARK_INK if typed else _LIGHT_INK
-    picture.paste((*ink, 255), (left + (width - legend.width + scale) // 2, y), legend)
+    picture.paste((*ink, 255), (left + (width - legend.width - scale) // 2, y), legend)
 
 
 def _lettering(text: str, scale: int) -> Image.Image:

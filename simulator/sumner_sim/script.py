@@ -61,6 +61,8 @@ def parse(text: str, path: str = "script", depth: int = 0) -> "list[Step]":
                 steps.append((where, "keys", line))
         except InputError as error:
             faults.append(where + ": " + str(error))
+            if "in a circle" in faults[-1]:
+                break
     if faults:
         raise InputError("\n".join(faults))
     return steps

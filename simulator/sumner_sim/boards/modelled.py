@@ -69,7 +69,7 @@ class ModelledBoard(Device):
         self.close()
         runtime = Runtime(self.bits, [BOARDS / self.name, BOARDS / "drivers"])
         runtime.provided["os"] = Overlay(os, listdir=lambda at: [] if at == "/" else os.listdir(at))
-        runtime.provided["sys"].print_exception = _stop
+        vars(runtime.provided["sys"]).update(print_exception=_stop, path=[])
         self.provide(runtime)
         self.load = runtime.load
         getattr(runtime.load(self.name), self.board_class).folder = str(self.folder)

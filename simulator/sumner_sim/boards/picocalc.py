@@ -8,11 +8,9 @@ from typing import Any
 from PIL.Image import Image
 
 from sumner_sim.boards.modelled import ModelledBoard, part_at
-from sumner_sim.boards.picocalc_parts import KEYBOARD_ADDRESS, Keyboard, Lcd
+from sumner_sim.boards.picocalc_parts import DATA, KEYBOARD_ADDRESS, RESET, SELECT, Keyboard, Lcd
 from sumner_sim.narrow.runtime import Overlay, Runtime
 from sumner_sim.pico.i2c import Part
-
-SELECT, DATA, RESET = 13, 14, 15
 
 
 class _I2C:

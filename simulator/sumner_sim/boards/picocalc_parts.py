@@ -7,6 +7,7 @@ from PIL import Image, ImageChops
 from sumner.errors import InputError
 
 SIZE = 320
+SELECT, DATA, RESET = 13, 14, 15  # the LCD's pins
 KEYBOARD_ADDRESS = 0x1F
 PRESSED, HELD, RELEASED = 1, 2, 3
 _CODES = {"OK": 0x0A, "BACK": 0xB1, "UP": 0xB5, "DOWN": 0xB6, "SIGN": ord("-"), "MARK": 0x81}
@@ -56,7 +57,12 @@ class Lcd:
             picture = picture.transpose(turn) if wrong else picture
         if not self._flags[0x20]:
             picture = ImageChops.invert(picture)
-        return picture.point(lambda value: (value & 0xFC) * (backlight + 255) // 504)
+        share = (backlight / 255) ** 0.2  # as the eye sees it
+        return picture.point(lambda value: round((value & 0xFC) * share))
+
+    def pixels(self) -> Image.Image:
+        """Which are not black."""
+        return self.image(255).convert("L").point(lambda value: 255 * bool(value), "1")
 
     def _store(self, data: bytes) -> None:
         (left, right), (top, bottom) = (

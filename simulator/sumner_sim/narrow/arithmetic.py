@@ -117,6 +117,12 @@ class _BigInt:
         return operator.ge(*self._pair(other))
 
 
+def _stepped(items: Any) -> Any:
+    if not isinstance(items, (list, range)):
+        raise NotImplementedError("on a board only a list can be sliced with a step")
+    return items
+
+
 def operand(x: Any, bits: int) -> float:
     """What C is handed for a Python number."""
     return NARROW[bits](x) if isinstance(x, float) else single(x)
@@ -176,6 +182,7 @@ def builtins_for(bits: int) -> dict[str, Any]:
         "_SubInPlace_": make(operator.isub, operator.sub),
         "_MultInPlace_": make(operator.imul, operator.mul),
         "_compared_": compared,
+        "_stepped_": _stepped,
         "_float_": lambda x=0.0: narrow(float(x)),
         "_str_": text,
         "repr": lambda x: repr(printed(x, bits)),

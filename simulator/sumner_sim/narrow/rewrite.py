@@ -84,6 +84,12 @@ class _Rewriter(ast.NodeTransformer):
             node.left, *node.comparators = [_call("_compared_", side) for side in sides]
         return node
 
+    def visit_Subscript(self, node: ast.Subscript) -> ast.expr:
+        self.generic_visit(node)
+        if isinstance(node.slice, ast.Slice) and node.slice.step:
+            node.value = _call("_stepped_", node.value)
+        return node
+
     def visit_Call(self, node: ast.Call) -> ast.expr:
         """`float` and `str` are types too, so they are replaced only where they convert."""
         self.generic_visit(node)

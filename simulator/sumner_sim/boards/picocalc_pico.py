@@ -1,0 +1,77 @@
+"""The PicoCalc's mainboard round an emulated Pico."""
+
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from rp2040py.gpio_pin import GPIOPinState
+from rp2040py.memory_map import FLASH_START_ADDRESS, RAM_START_ADDRESS
+from rp2040py.peripherals.dma import CHN_DBG_TCR, CHN_READ_ADDR
+from rp2040py.peripherals.uart import UARTIMIS
+
+from sumner_sim.boards import picocalc_parts as parts
+from sumner_sim.pico import ds3231
+from sumner_sim.pico.machine import Pico
+
+_POLL_MS = 45  # longer than the driver leaves between two questions to the keyboard
+
+
+class PicoCalcPico(Pico):
+    def __init__(
+        self, uf2: Path | str, files: Mapping[str, bytes] | None = None, exact: bool = False
+    ) -> None:
+        super().__init__(uf2, files, exact)
+        self.lcd, self.keyboard = parts.Lcd(), parts.Keyboard()
+        self.rtc = ds3231.DS3231(lambda: self.ms)
+        self.i2c[0].parts[ds3231.ADDRESS] = self.rtc
+        self.i2c[1].parts[parts.KEYBOARD_ADDRESS] = self.keyboard
+        self.bridged = bytearray()  # what has come out of the USB-C socket
+        uart = self.mcu.uart[0]
+        uart.on_byte = self.bridged.append
+        # rp2040py raises the transmit interrupt for ever, where a real UART does so once.
+        uart.check_interrupts = lambda: self.mcu.set_interrupt(
+            uart.irq, bool(uart.read_uint32(UARTIMIS))
+        )
+        self.mcu.gpio[parts.RESET].add_listener(
+            lambda *_: self._high(parts.RESET) or self.lcd.reset()
+        )
+        self.on_power_off.append(self.lcd.reset)
+        self._spi = self.mcu.spi[1]
+        self._spi.on_transmit = self._byte
+        for channel in self.mcu.dma.channels:
+            channel.start = partial(self._block, channel, channel.start)
+
+    def press(self, key: str) -> None:
+        self.keyboard.tap(key)
+        self.run(_POLL_MS)
+        self.settle()
+
+    def bridge(self, data: bytes) -> None:
+        """Send into the USB-C socket, at 115200 baud."""
+        for byte in data:
+            self.mcu.uart[0].feed_byte(byte)
+            self.run(10 / 115.2)
+
+    def _high(self, pin: int) -> bool:
+        return bool(self.mcu.gpio[pin].value == GPIOPinState.HIGH)
+
+    def _shift(self, data: bytes) -> None:
+        if self._high(parts.RESET) and not self._high(parts.SELECT):
+            self.lcd.write(data, self._high(parts.DATA))
+        self.mcu.clock.tick(8e9 * len(data) / self._spi.clock_frequency)
+
+    def _byte(self, value: int) -> None:
+        self._shift(bytes([value]))
+        self._spi.complete_transmit(0)
+
+    def _block(self, channel: Any, start: Any) -> None:
+        """DMA to the LCD goes in one piece: byte by byte, a frame would take many seconds."""
+        if channel.treq == self._spi.dreq.tx:
+            address, count = channel.read_uint32(CHN_READ_ADDR), channel.read_uint32(CHN_DBG_TCR)
+            in_ram = address >= RAM_START_ADDRESS
+            memory = self.mcu.sram if in_ram else self.mcu.flash
+            offset = address - (RAM_START_ADDRESS if in_ram else FLASH_START_ADDRESS)
+            self._shift(bytes(memory[offset : offset + count]))
+        elif channel.treq != self._spi.dreq.rx:
+            start()

@@ -1,0 +1,55 @@
+"""The simulator on the emulated Pico, where stock MicroPython runs the installed build."""
+
+import os
+from types import SimpleNamespace
+
+import pytest
+
+from sumner.sky.instant import from_iso, ms_between
+from sumner_host.install.build import build
+from sumner_host.link.client import Client
+from sumner_sim import script
+from sumner_sim.emulated import switch_on_emulated
+from sumner_sim.paths import EXAMPLES
+
+UF2 = os.environ.get("PICO_UF2")
+pytestmark = pytest.mark.skipif(not UF2, reason="set PICO_UF2 to MicroPython for the Pico")
+
+
+@pytest.mark.skipif("MICROPYTHON_LIB" not in os.environ, reason="set MICROPYTHON_LIB to a copy")
+def test_a_script_plays_on_the_reference_build_and_its_journal_is_kept(sumner, tmp_path):
+    def play(text):
+        (tmp_path / "my.keys").write_text(text, "utf-8")
+        return sumner(
+            "sim", "--firmware", UF2, "--keys", tmp_path / "my.keys", "--journal", tmp_path
+        )
+
+    first = play("until 12:01:30\nMARK 32575\nexpect 32°57.5'\nOK\nchoose other body")
+    assert first.status == 0, first.err
+    assert "12:01:30" in play("choose Sights").out
+
+
+def test_the_picocalc_build_gives_the_fix_and_serves_both_sockets(tmp_path):
+    device = switch_on_emulated("picocalc", UF2, build("picocalc"), tmp_path, script.START)
+    assert "fix" in list(script.play(device, script.read(f"{EXAMPLES}/six-body.keys")))
+    script.expect(device, "40°14.1'N 49°58.0'W")
+
+    pico = device.pico
+    pico.keyboard.tap("BACK")
+    pico.keyboard.tap("1")
+    pico.run(200)
+    asleep, down = pico.asleep_ms, pico.rtc.now()
+    pico.keyboard.tap("MARK")
+    pico.run(100)
+    assert pico.asleep_ms == asleep  # it was still working out the fix
+    pico.settle()
+
+    def read(count):
+        pico.run_until(lambda: len(pico.bridged) >= count, 1000)
+        data, pico.bridged[:] = bytes(pico.bridged[:count]), pico.bridged[count:]
+        return data
+
+    rows = Client(SimpleNamespace(read=read, write=pico.bridge, timeout=1)).call("pull", {})["rows"]
+    times = sorted(from_iso(row["time"]) for row in rows)
+    assert abs(ms_between(down, times[-1])) < 100
+    assert Client(pico.serial).call("hello", {})["board"] == "picocalc"
