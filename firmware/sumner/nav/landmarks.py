@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class EarthLine(Line):
-    def place(self, almanac: "Almanac") -> None:
+    def place(self, almanac: "Almanac", runs: list[tuple[float, float]]) -> None:
         sight = self.sight
         kind, value = sight.kind, sight.value
         limits = {
@@ -39,7 +39,7 @@ class EarthLine(Line):
         else:
             self.mark = sight.mark_lat, sight.mark_lon
             # As on a chart, the line is advanced by moving its landmark with the vessel.
-            self.centre = follow(self.mark, [(run[0], -run[1]) for run in reversed(self.runs)])
+            self.centre = follow(self.mark, [(run[0], -run[1]) for run in reversed(runs)])
             if kind == "range":
                 self.radius, self.sigma = value, sight.sigma or max(0.05, value / 50)
             else:

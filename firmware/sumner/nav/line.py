@@ -24,14 +24,16 @@ class Line:
 
     def __init__(self, sight: "Sight", almanac: "Almanac", track: "Track", at: "Instant") -> None:
         self.sight = sight
-        self.runs = track.runs(at, sight.time)
-        self.miles = sum(abs(run[1]) for run in self.runs)
+        runs = track.runs(at, sight.time)
+        # Kept for every sight, the runs of a long beat would fill a board's heap.
+        self.runs = runs if len(runs) < 4 else lambda: track.runs(at, sight.time)
+        self.miles = sum(abs(run[1]) for run in runs)
         # The doubt in the run, 1 sigma each way: 0.4 knot of unknown set and 4% of the distance.
-        hours = ms_between(at, sight.time) / 3_600_000 if self.runs else 0
+        hours = ms_between(at, sight.time) / 3_600_000 if runs else 0
         self.doubt = hours and hours * sqrt(0.16 + (0.04 * self.miles / hours) ** 2)
-        self.place(almanac)
+        self.place(almanac, runs)
 
-    def place(self, almanac: "Almanac") -> None:
+    def place(self, almanac: "Almanac", runs: list[tuple[float, float]]) -> None:
         sight = self.sight
         self.circle = circle = Circle(sight, almanac)
         self.centre: Position = circle.dec, -circle.gha
@@ -42,7 +44,8 @@ class Line:
 
     def vessel(self, where: "Position") -> "Position":
         """Where the vessel was at this sight, if the fix is `where`."""
-        return follow(where, self.runs) if self.runs else where
+        runs = self.runs() if callable(self.runs) else self.runs
+        return follow(where, runs) if runs else where
 
     def measure(self, vessel: "Position") -> tuple[float, float]:
         """The miles toward the line from there, and their bearing."""

@@ -59,7 +59,8 @@ class Track:
         drs: "Iterable[tuple[Instant, float, float]]" = (),
     ) -> None:
         # MicroPython's sort is not stable, so ties are settled before it.
-        self.legs = sorted({leg[0]: leg for leg in legs}.values())
+        legs = sorted({leg[0]: leg for leg in legs}.values())
+        self.legs = [leg for i, leg in enumerate(legs) if not i or leg[1:] != legs[i - 1][1:]]
         self.drs = sorted({dr[0]: dr for dr in drs}.values())
 
     def motion(self, when: "Instant") -> tuple[float, float]:
