@@ -14,7 +14,7 @@ _NAMES = ""  # the installer fills in the packages, then the board's modules
 
 
 class _Packs:
-    data = b""
+    data: "bytes | Exception" = b""
 
     def mount(self, *args: object) -> None:
         pass
@@ -33,12 +33,15 @@ class _Packs:
             if known:
                 return (0x4000,) * 10
         elif known or parts[0] != "board":
-            with open("/sumner/%s.pak" % ".".join(parts[:-1]), "rb") as file:
-                head = file.read(8)
-                index = file.read(int(head[4:])) if head[:4] == b"SPK1" else b""
-                at = index.index(b"\n%s " % name.encode()) + len(name) + 2
-                file.seek(int(index[at : at + 6]), 1)
-                self.data = file.read(int(index[at + 7 : at + 12]))
+            try:
+                with open("/sumner/%s.pak" % ".".join(parts[:-1]), "rb") as file:
+                    head = file.read(8)
+                    index = file.read(int(head[4:])) if head[:4] == b"SPK1" else b""
+                    at = index.index(b"\n%s " % name.encode()) + len(name) + 2
+                    file.seek(int(index[at : at + 6]), 1)
+                    self.data = file.read(int(index[at + 7 : at + 12]))
+            except (MemoryError, OSError) as error:  # raised here, it would read as no such module
+                self.data = error
             return (0x8000,) * 10
         raise OSError(2)
 
@@ -47,6 +50,8 @@ class _Packs:
         if path[-4:] != ".mpy":
             return open("/sumner/" + path.rpartition("/")[2], mode)
         data, self.data = self.data, b""
+        if isinstance(data, Exception):
+            raise data
         if crc32(data) != 0x2144DF1C:  # what any data followed by its own CRC gives
             raise OSError("%s is damaged: install again" % path.rpartition("/")[2])
         return BytesIO(data)

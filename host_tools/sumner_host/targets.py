@@ -29,6 +29,7 @@ class serial:
     write = sys.stdout.buffer.write
 """
 _ON_PICO = """
+import guard
 from console import Console
 serial, tables = Console(), None
 wait = serial.input.poll

@@ -47,7 +47,14 @@ class Tour:
     legs: list[Leg]
     screens: list[Spot]
     modules: list[str]  # all that the firmware imported on the way
-    faults: list[str]
+    faults: dict[str, str]  # each exception met, and the keys that led to it
+
+    def screen_modules(self) -> list[str]:
+        """Those in which a screen was found, named from `sumner.ui.screens`."""
+        files = {
+            site.partition(".py:")[0] for spot in self.screens for site in spot if ".py:" in site
+        }
+        return sorted(name.removesuffix("/__init__").replace("/", ".") for name in files)
 
 
 def plan(folder: Path, when: Instant) -> Tour:
@@ -71,7 +78,7 @@ def plan(folder: Path, when: Instant) -> Tour:
         walker.go(stop)
     walker.restart()
     modules = [name for name in sys.modules if name.startswith("sumner.")]
-    return Tour(walker.legs[:-1], [stop.spot for stop in stops], modules, sorted(walker.faults))
+    return Tour(walker.legs[:-1], [stop.spot for stop in stops], modules, walker.faults)
 
 
 def _own(spot: Spot) -> Spot:
@@ -90,7 +97,7 @@ class _Walker:
         self._folder, self._when = folder, when
         self._saved = self._files()
         self.legs = [Leg()]
-        self.faults: set[str] = set()
+        self.faults: dict[str, str] = {}
         self._switch_on()
 
     def spot(self) -> Spot:
@@ -130,7 +137,7 @@ class _Walker:
         for _ in range(_MOST_STEPS):
             spot = self.spot()
             if self.app.error:
-                self.faults.add(f"{self.app.error!r} after {' '.join(self.legs[-1].keys)}")
+                self.faults.setdefault(repr(self.app.error), " ".join(self.legs[-1].keys))
                 break
             if _own(spot) not in seen:
                 return self.legs[-1].keys[start:]

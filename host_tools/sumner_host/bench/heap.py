@@ -15,7 +15,7 @@ JOURNAL = "logbook"
 # The board and the app are the real ones. So that the walk goes as planned the clock stands still,
 # and frames are kept but not drawn. These few lines are weighed too.
 _START = """
-import gc, os
+import gc, os, guard
 from handheld import Handheld
 from sumner.link.server import Server
 from sumner.ui.app import App
@@ -62,12 +62,12 @@ class Weighing:
 
 
 def walk(
-    uf2: str, files: dict[str, bytes], when: Instant, modules: list[str], legs: list[Leg]
+    uf2: str, files: dict[str, bytes], oled: str, when: Instant, modules: list[str], legs: list[Leg]
 ) -> list[Weighing]:
     """`files` is the installed build with its journal."""
     spoiled = {name for leg in legs for name in leg.spoiled}
     saved = {f"saved/{n}": files[f"{JOURNAL}/{n}"] for n in spoiled if f"{JOURNAL}/{n}" in files}
-    pico = Handheld(uf2, {p: data for p, data in files.items() if p != "main.py"} | saved)
+    pico = Handheld(uf2, {p: data for p, data in files.items() if p != "main.py"} | saved, oled)
     pico.execute(PRELUDE + _START.format(when=when))
     installed = {path.replace("/", ".").removesuffix(".py") for path in contents.firmware()}
     pico.execute(_VISIT.format(names=" ".join(name for name in modules if name in installed)))

@@ -57,7 +57,7 @@ def whole_day(day: int, count: int) -> list[Sight]:
 
 
 def fill_journal(folder: Path, total: int, in_fix: int) -> None:
-    """`total` sights, ending with a whole day whose last round has `in_fix` of them."""
+    """A whole day whose last round has `in_fix` sights, after enough others to make `total`."""
     logbook, today, stock = Logbook(str(folder)), whole_day(0, in_fix), evening(10)
     count = total - len(today)
     earlier = [
@@ -71,6 +71,13 @@ def fill_journal(folder: Path, total: int, in_fix: int) -> None:
     for kind, entries, names in (("l", legs, ("course", "speed")), ("d", drs, ("lat", "lon"))):
         rows = [dict(zip(("time", *names), entry, strict=True)) for entry in entries]
         timeline.enter(logbook.journal, kind, [record.pack(kind, row) for row in rows])
+
+
+def set_sail(folder: Path) -> None:
+    """A journal with only the leg and the DR."""
+    logbook = Logbook(str(folder))
+    logbook.add_leg(*LEG)
+    logbook.set_dr(*TRACK.drs[0])
 
 
 def _before(fraction: float) -> Instant:

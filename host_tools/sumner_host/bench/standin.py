@@ -16,7 +16,7 @@ class Standin:
     def __init__(self, folder: str, when: "Instant") -> None:
         self.folder, self.when = folder, when
         self.display = self.keys = self.clock = self
-        self.faults: "list[str]" = []
+        self.faults: list[str] = []
 
     def read(self, ticks: int) -> "Instant":
         return self.when

@@ -84,9 +84,9 @@ def growth(uf2: str, files: dict[str, bytes]) -> Data:
     return {"fix_with_blunder_ms": times}
 
 
-def responding(uf2: str, files: dict[str, bytes]) -> Data:
+def responding(uf2: str, files: dict[str, bytes], oled: str) -> Data:
     """From outside: the power and the key contacts go in, and the OLED's memory is watched."""
-    pico = Handheld(uf2, files, time=passage.NOW, exact=True)
+    pico = Handheld(uf2, files, oled, passage.NOW, exact=True)
     drawn: list[float] = []
 
     def at_home() -> None:

@@ -19,6 +19,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="PORT",
         help="a serial port or pyserial URL, or a MacroPad's drive (default: find it)",
     )
+    add_library_option(parser)
+
+
+def add_library_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--micropython-lib",
         metavar="FOLDER",

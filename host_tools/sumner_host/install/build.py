@@ -27,6 +27,7 @@ def build(
     micropython_lib: str | None = None,
     version: tuple[int, int] = MPY_VERSION,
     debug: bool = False,
+    libraries: bool = True,
 ) -> dict[str, bytes]:
     """Each file by its path on the flash. With no `board`, nothing that starts by itself.
 
@@ -34,7 +35,7 @@ def build(
     """
     paths = contents.firmware() | (contents.board(board) if board else contents.console())
     sources = {name: path.read_text("utf-8") for name, path in paths.items() if name[-3:] == ".py"}
-    for name in contents.libraries(board) if board else ():
+    for name in contents.libraries(board) if board and libraries else ():
         sources[f"{name}.py"] = library.source(name, micropython_lib).decode()
     compiled = compile_all(packs.prepare(sources), version, debug)
     compiled.pop("main.mpy", None)
@@ -56,8 +57,9 @@ def compile_all(
     cached = user_cache_path("sumner") / f"build-{hashlib.sha256(facts.encode()).hexdigest()}.zip"
     with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(cached) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
+    libraries = [name for name in sources if name[:-3] in contents.LIBRARY]
     try:
-        sources = sources if debug else shrink.shrink(sources)
+        sources = sources if debug else shrink.shrink(sources, libraries)
     except SyntaxError as error:
         raise InputError(f"{error.filename}, line {error.lineno}: {error.msg}") from None
     command = [compiler, "-march=armv6m", "-O0" if debug else "-O3"]
@@ -74,6 +76,7 @@ def compile_all(
 
 def _compiler(version: tuple[int, int]) -> str:
     """The mpy-cross that writes this version of the .mpy format."""
+    mpy_cross.fix_perms()
     newest = str(mpy_cross.mpy_cross)
     wanted = "{}.{}".format(*version)
     said = subprocess.run([newest, "--version"], capture_output=True, text=True).stdout
@@ -81,6 +84,7 @@ def _compiler(version: tuple[int, int]) -> str:
         return newest
     try:
         mpy_cross.set_version(None, wanted)
+        mpy_cross.fix_perms()
         return str(mpy_cross.mpy_cross)
     except SystemExit:
         raise DeviceError(

@@ -8,23 +8,33 @@ strings become objects that go with their module.
 import ast
 import builtins
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterable, Iterator
 from itertools import count
 
 _LONGEST_INTERNED = 10
 _PADDING = "\x01not interned\x01"
 _RESIDENT = ("main.py", "sumner/ui/app.py", "sumner/link/server.py")
+_PUBLIC = ("sumner/sky/", "sumner/nav/fix", "sumner/link/operations", "console")  # for scripts
+_FIELDS = {ast.Name: "id", ast.arg: "arg", ast.FunctionDef: "name", ast.ExceptHandler: "name"}
 
 
-def shrink(sources: dict[str, str]) -> dict[str, str]:
+def shrink(sources: dict[str, str], libraries: Iterable[str] = ()) -> dict[str, str]:
     """The whole program at once, by path. What mpy-cross makes of each must go through `unpad`."""
     trees = {path: _Bare().visit(ast.parse(source, path)) for path, source in sources.items()}
-    shared = {name for tree in trees.values() for name in _shared_names(tree)}
-    shared |= {"self", *dir(builtins)}
     resident = _resident(trees)
+    shared = {"self", *dir(builtins)}
     for path, tree in trees.items():
-        _rename(tree, shared)
-        _declare_constants(tree, shared)
+        shared.update(_shared_names(tree, trees))
+        if path in resident or path.startswith(_PUBLIC):
+            shared.update(name for name in _bound(tree.body) if name[0].islower())
+    for path in libraries:
+        _prune(trees[path], {name for tree in trees.values() for name in _used_names(tree)})
+    names = _short_names(list(trees.values()), shared)
+    imported = {n.name for tree in trees.values() for n in ast.walk(tree) if type(n) is ast.alias}
+    for path, tree in trees.items():
+        inlined = {names[name] for name in names.keys() & set(_bound(tree.body)) - imported}
+        _rename(tree, names)
+        _declare_constants(tree, inlined)
         if path not in resident:
             _pad(tree)
     return {path: _unparse(tree) for path, tree in trees.items()}
@@ -73,20 +83,37 @@ def _is_flag(node: ast.expr) -> bool:
     return isinstance(node, ast.Name) and node.id == "TYPE_CHECKING"
 
 
-def _shared_names(tree: ast.Module) -> Iterator[str]:
-    """Every name by which a thing might be reached from outside the module that defines it."""
+def _used_names(tree: ast.Module) -> Iterator[str]:
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Attribute | ast.Name | ast.alias):
+            yield getattr(node, "attr", "") or getattr(node, "id", "") or getattr(node, "name", "")
+
+
+def _prune(tree: ast.Module | ast.ClassDef, used: set[str]) -> None:
+    """Removes the classes and methods of a library that nothing names."""
+    for node in tree.body[:]:
+        if isinstance(node, ast.ClassDef | ast.FunctionDef):
+            if node.name not in used and node.name[:2] != "__":
+                tree.body[tree.body.index(node)] = ast.Pass()
+            elif isinstance(node, ast.ClassDef):
+                _prune(node, used)
+
+
+def _shared_names(tree: ast.Module, paths: Container[str]) -> Iterator[str]:
+    """Those that renaming could break: they are reached by other means than our own imports."""
     for node in ast.walk(tree):
         if isinstance(node, ast.Attribute):
             yield node.attr
         elif isinstance(node, ast.keyword) and node.arg:
             yield node.arg
-        elif isinstance(node, ast.alias):
-            yield from [*node.name.split("."), node.asname or ""]
+        elif isinstance(node, ast.Import | ast.ImportFrom):
+            folder = str(getattr(node, "module", "")).replace(".", "/")
+            for alias in node.names if f"{folder}.py" not in paths else ():
+                yield from [*alias.name.split("."), alias.asname or ""]
         elif isinstance(node, ast.Constant) and isinstance(node.value, str):
             yield from re.findall(r"\w+", node.value)
         elif isinstance(node, ast.ClassDef):
             yield from [node.name, *_bound(node.body)]
-    yield from (name for name in _bound(tree.body) if name[0] != "_" and not name.isupper())
 
 
 def _bound(body: list[ast.stmt]) -> Iterator[str]:
@@ -101,25 +128,42 @@ def _assigned(tree: ast.AST) -> list[ast.Name]:
     return [n for n in ast.walk(tree) if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)]
 
 
-def _rename(tree: ast.Module, shared: set[str]) -> None:
-    """One for one throughout the module, so that no scope's meaning can change."""
-    fields = {ast.Name: "id", ast.arg: "arg", ast.FunctionDef: "name", ast.ExceptHandler: "name"}
-    places = [(node, fields[type(node)]) for node in ast.walk(tree) if type(node) in fields]
-    taken = {getattr(node, field) for node, field in places} | shared
-    interned = {
-        getattr(n, field) for n, field in places if isinstance(n, ast.arg | ast.FunctionDef)
-    }
-    private = (interned | set(_bound(tree.body))) - shared
-    fresh = (f"_{number}" for number in count() if f"_{number}" not in taken)
-    names = {name: next(fresh) for name in sorted(private) if name[:2] != "__"}
-    for node, field in places:
+def _places(tree: ast.Module) -> Iterator[tuple[ast.AST, str]]:
+    """Each node and field that holds the name of a variable."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.alias):
+            yield from [(node, "name"), (node, "asname")]
+        elif type(node) in _FIELDS:
+            yield node, _FIELDS[type(node)]
+
+
+def _short_names(trees: list[ast.Module], shared: set[str]) -> dict[str, str]:
+    """One new name may serve for many, so long as no two of them meet in a module."""
+    held = [{getattr(node, field) for node, field in _places(tree)} for tree in trees]
+    interned = {name for tree in trees for name in _bound(tree.body)}
+    for tree in trees:
+        interned |= {
+            getattr(n, f) for n, f in _places(tree) if type(n) in (ast.arg, ast.FunctionDef)
+        }
+    names = {}
+    for name in sorted(name for name in interned - shared if name[:2] != "__"):
+        homes = [each for each in held if name in each]
+        taken = shared.union(*homes)
+        names[name] = next(f"_{number}" for number in count() if f"_{number}" not in taken)
+        for each in homes:
+            each.add(names[name])
+    return names
+
+
+def _rename(tree: ast.Module, names: dict[str, str]) -> None:
+    for node, field in _places(tree):
         setattr(node, field, names.get(getattr(node, field), getattr(node, field)))
     for node in ast.walk(tree):
         if isinstance(node, ast.Global | ast.Nonlocal):
             node.names = [names.get(name, name) for name in node.names]
 
 
-def _declare_constants(tree: ast.Module, shared: set[str]) -> None:
+def _declare_constants(tree: ast.Module, private: set[str]) -> None:
     """With `_name = const(1)` before any use, the compiler puts the number in the name's place."""
     bindings = [node.id for node in _assigned(tree)]
     bindings += [node.arg for node in ast.walk(tree) if isinstance(node, ast.arg)]
@@ -128,7 +172,7 @@ def _declare_constants(tree: ast.Module, shared: set[str]) -> None:
             case ast.FunctionDef() | ast.ClassDef():
                 return
             case ast.Assign([ast.Name(name)], ast.Constant(int())):
-                if name[0] == "_" and name not in shared and bindings.count(name) == 1:
+                if name in private and bindings.count(name) == 1:
                     statement.value = ast.Call(ast.Name("const"), [statement.value], [])
 
 
@@ -152,7 +196,7 @@ def _pad(tree: ast.Module) -> None:
     for node in ast.walk(tree):
         if isinstance(node, ast.Constant) and isinstance(text := node.value, str):
             key = text.isidentifier() and text.islower()
-            if 0 < len(text.encode()) <= _LONGEST_INTERNED and text.isprintable() and not key:
+            if 0 < len(text.encode()) <= _LONGEST_INTERNED and "\x05" not in text and not key:
                 node.value = text + _PADDING
 
 

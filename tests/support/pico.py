@@ -1,0 +1,28 @@
+"""The emulated Pico for tests, which are skipped without the files that it needs."""
+
+import os
+
+import pytest
+
+from sumner_host.install.build import build
+from sumner_sim.pico.handheld import Handheld
+from support import truth
+
+UF2 = os.environ.get("PICO_UF2")
+needs_uf2 = pytest.mark.skipif(not UF2, reason="set PICO_UF2 to MicroPython for the Pico")
+needs_library = pytest.mark.skipif(
+    not os.environ.get("MICROPYTHON_LIB"), reason="set MICROPYTHON_LIB to micropython-lib"
+)
+NOON = truth.instant("2027-01-17T12:00:00.400")
+
+
+def installed(controller="ssd1306", time=NOON, files=None):
+    """Not yet run. `files` are added to the build, or replace its own."""
+    return Handheld(UF2, build("pico_oled") | (files or {}), controller, time)
+
+
+def started(pico, text="Almanac"):
+    """Run until `text` shows, and the clock has found the turn of a second."""
+    assert pico.wait_for(text, 5000), pico.text
+    pico.run(1100)
+    return pico
