@@ -178,6 +178,12 @@ def test_screens_notice_what_the_link_changes(six):
     six.expect("+2.5'")
 
 
+def test_a_mark_that_the_link_erases_mid_entry_is_saved_all_the_same(ready):
+    ready.press("MARK 432").load("sumner.logbook.upkeep").erase_sights(ready.app.logbook, 1)
+    ready.press("38 OK OK").expect("Saved Kochab")
+    assert ready.restart().app.logbook.count == 1
+
+
 def test_the_link_meets_the_real_journal_in_practice(six, tmp_path):
     scratch = six.load("sumner.logbook.book").Logbook(str(tmp_path / "practice"))
     six.app.practise(scratch, (0, 0))

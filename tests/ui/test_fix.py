@@ -52,7 +52,7 @@ def test_a_later_dr_does_not_quietly_override_the_fix(round_of):
 
 def test_a_blunder_is_said_plainly_and_mended_with_one_key(round_of):
     handheld = round_of(*stars(Altair=60)).press("1").expect("LEFT OUT").expect("Altair")
-    handheld.expect("60.0 nm off").expect("2 1° less").press("2").expect("6 sights")
+    handheld.expect("60.0 nm off").expect("2 Mend: 1° less").press("2").expect("6 sights")
     assert miss(handheld) < 0.15
     handheld.choose("Undo the change").expect("LEFT OUT")
 
@@ -115,7 +115,7 @@ def test_one_sight_gives_its_line_and_says_why_there_is_no_fix(round_of, dr, lin
 
 def test_a_run_is_seen_against_its_slope_and_reduced(round_of):
     run = [("Alkaid", error) for error in (0, 0.3, -0.3, 2.5, 0)]
-    handheld = round_of(*run, ("Altair", 0), ("Enif", 0)).press("1")
+    handheld = round_of(*run, ("Altair", 0), ("Enif", 0), ("Kochab", 0)).press("1")
     every = miss(handheld)
     slope = truth.hs("Alkaid", "1993-05-13T07:34:00", 40, -50)
     slope = (slope - truth.hs("Alkaid", "1993-05-13T07:32:00", 40, -50)) * 30

@@ -67,10 +67,27 @@ def micropython(tmp_path_factory):
     return run
 
 
-def test_it_runs_on_micropython_in_160_kb(micropython, tmp_path):
-    player = ROOT / "simulator/sumner_sim/__main__.py"
-    output = micropython(player, ROOT / "examples/six-body.keys", tmp_path)
-    assert_published_fix(output.partition("[fix]")[2])
+def test_it_runs_on_micropython_in_160_kb(micropython, switch_on, tmp_path):
+    """The script is unrolled here, so that the heap holds the firmware and not the script."""
+    handheld = switch_on(bits=64)
+    device, press = handheld.device, handheld.device.press
+    with open(tmp_path / "presses", "w") as file:
+        device.press = lambda key: print(key, *device.now(), file=file) or press(key)
+        handheld.play("six-body")
+    source = f"""
+from sumner_sim.desktop import Desktop
+device = Desktop("{tmp_path}/flash", (0, 0))
+for line in open("{tmp_path}/presses"):
+    key, day, ms = line.split()
+    device.set_clock((int(day), int(ms)))
+    device.press(key)
+    if device.app.error:
+        raise device.app.error
+print("\\n".join(device.rows()))
+"""
+    output = micropython("-c", source)
+    assert_published_fix(output)
+    assert output == handheld.shots["fix"] + "\n"
 
 
 def test_a_screen_and_the_almanac_are_dropped_after_use(micropython, six_journal, tmp_path):

@@ -80,7 +80,8 @@ class App:
 
     @property
     def almanac(self) -> "Almanac":
-        return self.tables if self.keep else self.tables.open()  # type: ignore[return-value]
+        stand_in: "Any" = self.keep and not self.serving and self.tables
+        return stand_in or self.tables.open()
 
     def run(self) -> None:
         while True:
@@ -201,9 +202,8 @@ class App:
         sight = (self.journal.new_sight if self.journal else Sight)(None)  # type: ignore[arg-type]
         self.held.append((self.ticks, sight))
         # Older unfinished marks wait in the list of sights, so that the stack stays small.
-        if len(self.stack) > 2:
-            for screen in reversed(self.stack.pop(1)):
-                screen.close()
+        # They are not closed: closing a generator can corrupt CircuitPython 9's heap.
+        del self.stack[1:-1]
         self.stack.append([run(self, "entry:marked", sight)])
         self.date()
 
@@ -245,6 +245,7 @@ class App:
         level = 4
         if self.journal:
             level, blank_s = self.journal.settings["light"], self.journal.settings["blank_s"]
+            blank_s = blank_s and max(blank_s, 10)  # or there would be no time to key it back
             idle = self.since(self.active) if blank_s else -1
             level = 0 if idle >= 1000 * blank_s else 1 if idle >= 500 * blank_s else level
             if not level:
@@ -265,7 +266,8 @@ class App:
         # Between turns only screens stay loaded, unless the link is at work with the rest.
         if self.keep and not (self.link and self.link.session):
             self.tables.forget()
-            drop(self.keep, "sumner.ui.")
+            at_home = len(self.stack) + len(self.stack[0]) < 3
+            drop(self.keep, "sumner.link" if at_home else "sumner.ui.")
         return changed
 
     def _crash(self, error: Exception) -> None:

@@ -15,6 +15,8 @@ def load(path: str) -> "Any":
     module, name = "sumner." + module, name or "start"
     if module not in sys.modules and loaded():
         gc.collect()  # so that what stays is packed low, and the heap is not left in crumbs
+        if hasattr(gc, "threshold"):
+            gc.threshold(24000)  # and likewise through a long calculation
     return getattr(__import__(module, None, None, [name]), name)
 
 

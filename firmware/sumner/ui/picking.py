@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def name(sight: "Sight") -> str:
-    """ "Kochab", "Sun LL", "Regulus lunar" or "(mark)"."""
+    """Such as Kochab, Sun LL, Regulus lunar or (mark)."""
     if sight.kind != "altitude":
         return (sight.body + " " + sight.kind).strip()
     limb = {"lower": " LL", "upper": " UL"}.get(sight.limb or "", "")
@@ -47,7 +47,7 @@ def listing(app: "App", sights: "Sequence[Sight]", marks: "Sequence[str]" = ()) 
     for i, sight in enumerate(sights):
         day = notation.date(sight.time)
         label = (marks[i] if marks else "") + notation.clock(sight.time) + " " + name(sight)
-        if len(label) + 11 < app.columns:
+        if app.rows > 12 and reading(sight):
             label += "\t" + reading(sight)
         labels.append(label + ("\n\t" + day) * (day != last))
         last = day

@@ -124,7 +124,8 @@ class Plot:
     def _write(self, row: int, start: int, text: str) -> bool:
         line, end = self.frame.text[row], start + len(text)
         line += " " * (self.columns - len(line))
-        free = start * self.cell[0] >= self.box[0] and line[start:end] == " " * len(text)
+        free = self.box[0] <= start * self.cell[0] and end <= self.columns
+        free = free and not line[max(0, start - 1) : end + 1].strip()
         if free:
             self.frame.text[row] = (line[:start] + text + line[end:]).rstrip()
         return free

@@ -47,7 +47,7 @@ def _draw(app: "App", result: "Data", radius: int) -> Plot:
     named = [""]
     for _, body, used, _, _, bearing, miles in map(json.loads, result["sights"]):
         if bearing is not None:
-            text = body[: 5 if app.rows > 12 else 3]
+            text = body[: 10 if app.rows > 12 else 3]
             text *= text not in named
             named.append(text)
             plot.across(0, 0, bearing, miles, not used, text)

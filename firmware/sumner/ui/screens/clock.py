@@ -72,7 +72,7 @@ def _listen(app: "App", title: str, when: "Instant", set_clock: bool) -> "Screen
         if app.since(app.ticks) < 900_000:
             app.wake()
         now = _utc(app)
-        lines = ["Press OK on the dot of", notation.date(when), "#" + notation.clock(when) + " UTC"]
+        lines = ["Press OK at exactly", notation.date(when), "#" + notation.clock(when) + " UTC"]
         lines += ["Clock reads\t" + running(now)] if now else []
         key = yield page(app, title, lines, "UP, DOWN: a minute")
         if key == "BACK":

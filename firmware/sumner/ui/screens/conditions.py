@@ -26,7 +26,7 @@ _FIELDS = (
     "|window_h:Fix window:0 240 0 h:Hours of sights in a fix. 0 is automatic."
     "|feet:Feet:flag|fahrenheit:Fahrenheit:flag|inches:Inches of Hg:flag"
     "|light:Light:1 4 0:1 keeps night vision. 4 is brightest."
-    "|blank_s:Blank after:0 9999 0 s:It dims at half this. 0 is never."
+    "|blank_s:Blank after:0 9999 0 s:10 or more; 0 is never. It dims at half this."
     "|time:UTC:time|hs:Hs:altitude|ho:Ho:altitude|body:Body:body"
     "|limb:Limb:lower,upper,centre|mark_lat:Mark lat:lat|mark_lon:Mark lon:lon"
     "|bearing:Bearing:bearing|range:Range:0 300 2 nm|latitude:Latitude:lat|longitude:Longitude:lon"

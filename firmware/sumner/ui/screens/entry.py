@@ -97,6 +97,8 @@ def store(app: "App", sight: "Sight", columns: "Data") -> None:
     for key, value in columns.items():
         setattr(sight, key, value)
     app.held[:] = [mark for mark in app.held if mark[1] is not sight]
+    if sight.id < app.logbook.first:  # never saved, or erased over the link meanwhile
+        sight.id = 0
     try:
         (app.logbook.replace if sight.id else app.logbook.add)(sight)
     except DeviceError as error:
@@ -123,7 +125,7 @@ def _identify(app: "App", title: str, sight: "Sight", draft: "Sight", columns: "
 
 def _body(app: "App", title: str, sight: "Sight") -> "Screen":
     fits: "list[Data]" = []
-    lines = ["Hs " + notation.angle(sight.hs or 0)]
+    lines = ["#Hs " + notation.angle(sight.hs or 0)]
     if sight.kind == "altitude":
         try:
             where = app.dr(sight.time)

@@ -19,7 +19,7 @@ def start(app: "App", id: int) -> "Screen":
     """Returns the id if the sight was deleted."""
     while True:
         sight = app.logbook.sight(id)
-        lines = [spell("time", sight.time), reading(sight) or "No reading yet"]
+        lines = [spell("time", sight.time), "#" + (reading(sight) or "No reading yet")]
         if sight.use is not None:
             lines.append("!Kept in by you" if sight.use else "!Excluded from the fix")
         labels = [

@@ -42,7 +42,7 @@ def selftest(app: "App") -> "Screen":
     lines: list[str] = []
     failures: list[str] = []
     app.show(page(app, "TESTING"))
-    for name, passed, detail in checks(app.journal, app.almanac, app.watch):
+    for name, passed, detail in checks(app.journal, app.tables.open(), app.watch):
         (lines if passed else failures).extend(
             ["!" + name + ("\tok" if passed else "\tFAILED"), detail]
         )

@@ -26,7 +26,8 @@ def start(app: "App", result: "Data", options: "Data", index: int) -> "Screen":
         miles = notation.number(abs(residual), int(abs(residual) < 99.95))
         lines.append("%s nm off the %s" % (miles, "DR" if "cause" in result else "fix"))
     labels = ["Keep it in" if used else "Leave it out"]
-    labels += [text[:1].upper() + text[1:] for text, _ in mends]
+    # After its own digit, "1° less" would read as 21°.
+    labels += ["Mend: " * text[0].isdigit() + text[0].upper() + text[1:] for text, _ in mends]
     labels += ["Exclude it" if used else "Use it anyway", "Worksheet, edit"]
     title += "\t" + notation.clock(sight.time)
     at = yield from choose(app, title, labels, unchanged(app, lines))
