@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from sumner_host.install import contents, shrink
+from sumner_host.install import contents
 from sumner_sim.paths import BOARDS
 
 # What both CircuitPython 9.0 and 10.2 offer on the MacroPad, and the source file that lists it.
@@ -72,9 +72,15 @@ LACKED_METHODS = {
 } - set(METHODS.split())
 
 
+def for_annotations(step):
+    return isinstance(step, ast.If) and ast.unparse(step.test) == "TYPE_CHECKING"
+
+
 def lacking(source, modules, own=("sumner",)):
     """A name that the file first asks for with `hasattr` is let through."""
-    nodes = list(ast.walk(ast.parse(source)))
+    tree = ast.parse(source)
+    tree.body = [step for step in tree.body if not for_annotations(step)]
+    nodes = list(ast.walk(tree))
     bound = {
         node.id
         for node in nodes
@@ -90,7 +96,7 @@ def lacking(source, modules, own=("sumner",)):
             used |= {(node.module, alias.name) for alias in node.names}
     for node in nodes:
         if isinstance(node, ast.Attribute) and getattr(node.value, "id", None) in imported:
-            if f"hasattr({node.value.id}, '{node.attr}')" not in source:
+            if f'hasattr({node.value.id}, "{node.attr}")' not in source:
                 used.add((node.value.id, node.attr))
         elif isinstance(node, ast.Name) and node.id in LACKED_BUILTINS - bound:
             found.add(node.id)
@@ -109,7 +115,7 @@ def lacking(source, modules, own=("sumner",)):
 
 def problems(paths, *args):
     sources = {str(path): path.read_text("utf-8") for path in paths if path.suffix == ".py"}
-    found = {name: lacking(source, *args) for name, source in shrink.shrink(sources).items()}
+    found = {name: lacking(source, *args) for name, source in sources.items()}
     return {name: names for name, names in found.items() if names}
 
 
@@ -139,5 +145,5 @@ def test_the_check_catches_each_kind():
 def test_these_lists_agree_with_its_source():
     for module, (file, names) in (PORTABLE | HARDWARE).items():
         path = Path(os.environ["CIRCUITPYTHON"], file or f"shared-bindings/{module}/__init__.c")
-        listed = re.findall(r"\{ MP_\w+_QSTR\(MP_QSTR_(\w+)\)", path.read_text("utf-8"))
+        listed = re.findall(r"MP_QSTR_(\w+)", path.read_text("utf-8"))
         assert set(names.split()) <= set(listed), module

@@ -32,8 +32,8 @@ def test_night_mode_is_all_red_and_dim(handheld):
     handheld.play("six-body")
     assert LARGE in handheld.app.frame.style
     day = handheld.press("1").wait(1).device.lcd.pixels()
-    handheld.app.logbook.change(light=1)
-    night = handheld.wait(1).device.image()
+    handheld.app.board.display.light(1)
+    night = handheld.device.image()
     assert [high > 0 for _, high in night.getextrema()] == [True, False, False]
     assert handheld.device.lcd.pixels() == day
     assert 0 < handheld.device.keyboard.backlight <= 16

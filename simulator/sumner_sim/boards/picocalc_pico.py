@@ -33,9 +33,7 @@ class PicoCalcPico(Pico):
         uart.check_interrupts = lambda: self.mcu.set_interrupt(
             uart.irq, bool(uart.read_uint32(UARTIMIS))
         )
-        self.mcu.gpio[parts.RESET].add_listener(
-            lambda *_: self._high(parts.RESET) or self.lcd.reset()
-        )
+        self.mcu.gpio[parts.RESET].add_listener(self._reset)
         self.on_power_off.append(self.lcd.reset)
         self._spi = self.mcu.spi[1]
         self._spi.on_transmit = self._byte
@@ -52,6 +50,10 @@ class PicoCalcPico(Pico):
         for byte in data:
             self.mcu.uart[0].feed_byte(byte)
             self.run(10 / 115.2)
+
+    def _reset(self, *_: object) -> None:
+        if not self._high(parts.RESET):
+            self.lcd.reset()
 
     def _high(self, pin: int) -> bool:
         return bool(self.mcu.gpio[pin].value == GPIOPinState.HIGH)
