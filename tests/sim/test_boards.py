@@ -12,6 +12,7 @@ from sumner_sim import oled, script
 from sumner_sim.paths import EXAMPLES
 from sumner_sim.reading import read_frame
 from support.handheld import BOARDS, Handheld
+from support.roaming import go_home, roam, strict
 
 READY_MADE = ["picocalc", "macropad"]
 
@@ -36,8 +37,8 @@ def check_screen(handheld):
 
 
 @pytest.mark.parametrize("board", BOARDS)
-def test_six_real_sights_give_their_fix_and_every_menu_opens(tmp_path, board):
-    handheld = Handheld(tmp_path, board=board)
+def test_six_real_sights_give_their_fix_and_every_menu_can_be_roamed(tmp_path, board):
+    handheld = strict(Handheld(tmp_path, board=board))
     for shot in script.play(handheld.device, script.read(f"{EXAMPLES}/six-body.keys")):
         if shot:
             check_screen(handheld)
@@ -45,8 +46,9 @@ def test_six_real_sights_give_their_fix_and_every_menu_opens(tmp_path, board):
     marks = [sight.time for sight in handheld.app.logbook.recent(0, 9)]
     assert marks[0] == from_iso("1993-05-13T07:44:08") and len(marks) == 6
     for key in "1234567890":
-        handheld.restart().press(key)
-        check_screen(handheld)
+        check_screen(go_home(handheld).press(key))
+        roam(go_home(handheld), key, seed=3, moves=12)
+        check_screen(handheld.wait(1).press("SIGN"))
 
 
 @pytest.mark.parametrize("board", READY_MADE)

@@ -5,12 +5,12 @@ from types import SimpleNamespace
 
 import pytest
 
-from sumner.sky.instant import from_iso, ms_between
+from sumner.sky.instant import ms_between
 from sumner_host.install.build import build
 from sumner_host.link.client import Client
 from sumner_sim import script
 from sumner_sim.emulated import switch_on_emulated
-from sumner_sim.paths import EXAMPLES
+from support.handheld import Handheld
 
 UF2 = os.environ.get("PICO_UF2")
 pytestmark = pytest.mark.skipif(not UF2, reason="set PICO_UF2 to MicroPython for the Pico")
@@ -30,8 +30,10 @@ def test_a_script_plays_on_the_reference_build_and_its_journal_is_kept(sumner, t
 
 
 def test_the_picocalc_build_gives_the_fix_and_serves_both_sockets(tmp_path):
-    device = switch_on_emulated("picocalc", UF2, build("picocalc"), tmp_path, script.START)
-    assert "fix" in list(script.play(device, script.read(f"{EXAMPLES}/six-body.keys")))
+    (tmp_path / "flash").mkdir()
+    then = Handheld(tmp_path / "flash/logbook").play("six-body").device.now()
+    device = switch_on_emulated("picocalc", UF2, build("picocalc"), tmp_path, then)
+    script.choose(device, "Fix")
     script.expect(device, "40°14.1'N 49°58.0'W")
 
     pico = device.pico
@@ -49,7 +51,9 @@ def test_the_picocalc_build_gives_the_fix_and_serves_both_sockets(tmp_path):
         data, pico.bridged[:] = bytes(pico.bridged[:count]), pico.bridged[count:]
         return data
 
-    rows = Client(SimpleNamespace(read=read, write=pico.bridge, timeout=1)).call("pull", {})["rows"]
-    times = sorted(from_iso(row["time"]) for row in rows)
-    assert abs(ms_between(down, times[-1])) < 100
-    assert Client(pico.serial).call("hello", {})["board"] == "picocalc"
+    for port in (SimpleNamespace(read=read, write=pico.bridge, timeout=1), pico.serial):
+        hello = Client(port).call("hello", {})
+        assert (hello["board"], hello["sights"]) == ("picocalc", 7)
+    device.close()
+    mark = Handheld(tmp_path / "flash/logbook").app.logbook.recent(0, 1)[0]
+    assert abs(ms_between(down, mark.time)) < 50

@@ -1,5 +1,6 @@
 """A simulated handheld for tests, which act as its user: they press keys and read the screen."""
 
+import os
 from pathlib import Path
 
 from sumner.sky.instant import from_iso
@@ -14,12 +15,12 @@ class Handheld:
     """Each power-on imports a private copy of the firmware; `load` reaches its modules.
 
     `time` None is a clock that was never set, and `backed_up` False a board with no clock chip.
-    `bits` defaults to the board's own. Methods return the handheld, so that they chain.
+    `board` defaults to $SUMNER_BOARD or the desktop, and `bits` to the board's own.
+    Methods return the handheld, so that they chain.
     """
 
-    def __init__(
-        self, folder, time="2027-01-17T12:00:00", bits=None, board="desktop", backed_up=True
-    ):
+    def __init__(self, folder, time="2027-01-17T12:00:00", bits=None, board=None, backed_up=True):
+        board = board or os.environ.get("SUMNER_BOARD", "desktop")
         self.device = switch_on(board, Path(folder), time and from_iso(time), bits, backed_up)
         self.shots = {}
 

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from sumner.errors import DeviceError, InputError
 from sumner.hints import Instant
-from sumner.sky.instant import add_ms, from_date
+from sumner.sky.instant import add_ms, from_date, ms_between
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -79,6 +79,8 @@ def run(args: argparse.Namespace) -> None:
             link = stack.enter_context(contextlib.closing(LinkPort(args.link)))
         device = _switch_on(args, stack.enter_context(journals.claim(folder)), when)
         stack.callback(device.close)
+        if when and not (args.time or args.keys or args.demo):
+            device.wait(max(0, ms_between(when, _now())))  # what switching on took
         if view == "headless":
             _play(args, device, steps)
         if view != "headless" or link:
@@ -130,6 +132,10 @@ def _time(args: argparse.Namespace) -> Instant | None:
         return parse_time(args.time)
     if args.keys or args.demo:
         return START
+    return _now()
+
+
+def _now() -> Instant:
     return add_ms(from_date(1970, 1, 1), time.time_ns() // 1_000_000)
 
 
