@@ -35,7 +35,8 @@ class Session:
         # Left until the heap is full, garbage scatters a long request over all of it.
         self.threshold: "Any" = getattr(gc, "threshold", int)
         self.before = self.threshold()
-        self.threshold(40000)
+        if self.before < 0:
+            self.threshold(40000)
         self.reset()
 
     def reset(self) -> None:
