@@ -4,6 +4,7 @@ from math import atan2, cos, degrees, radians, sin, sqrt
 
 from sumner.errors import NoAnswer
 from sumner.nav.geometry import cut
+from sumner.nav.notation import clock
 from sumner.nav.sphere import distance_bearing, wrap
 from sumner.nav.warning import warn
 from sumner.sky.instant import ms_between
@@ -94,12 +95,12 @@ def caution(
 
 
 def _unchecked(entries: "list[Data]") -> "str | None":
-    """The body of a line so alone on its bearing that under a tenth of its error would show."""
+    """Names a line so alone on its bearing that under a tenth of its error would show."""
     north = both = east = 0.0
     ways = [(cos(radians(entry["bearing"])), sin(radians(entry["bearing"]))) for entry in entries]
     for up, right in ways:
         north, both, east = north + up * up, both + up * right, east + right * right
     for entry, (up, right) in zip(entries, ways):
         if up * (east * up - 2 * both * right) + north * right**2 > 0.9 * (north * east - both**2):
-            return str(entry["body"])
+            return "%s at %s" % (entry["body"], clock(entry["time"])[:5])
     return None
