@@ -29,19 +29,21 @@ def switch_on_emulated(
     folder: Path,
     when: Instant | None,
     backed_up: bool = True,
+    controller: str = "ssd1306",
 ) -> "Emulated":
     """`files` are installed afresh; whatever the firmware then writes is kept in `folder`."""
-    kind = EmulatedPicoCalc if board == "picocalc" else Emulated
-    return kind(uf2, files, folder / "flash", when, backed_up)
+    if board == "picocalc":
+        return EmulatedPicoCalc(PicoCalcPico(uf2), files, folder / "flash", when, backed_up)
+    pico = Handheld(uf2, controller=controller)
+    return Emulated(pico, files, folder / "flash", when, backed_up)
 
 
 class Emulated(Device):
     name, lines = "pico_oled", 8
-    machine: Any = Handheld
 
     def __init__(
         self,
-        uf2: Path,
+        pico: Any,
         files: Mapping[str, bytes],
         folder: Path,
         when: Instant | None,
@@ -50,7 +52,8 @@ class Emulated(Device):
         self.wire, self._folder, self._installed = Wire(), folder, set(files)
         paths = [path for path in folder.rglob("*") if path.is_file()]
         self._kept = {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
-        self.pico = self.machine(uf2, {**self._kept, **files})
+        self.pico = pico
+        pico.flash.store({**self._kept, **files})
         self._written = False
         self.pico.flash.on_write = lambda _: setattr(self, "_written", True)
         self._backed_up = backed_up
@@ -144,11 +147,7 @@ class Emulated(Device):
             return
         self.pico.settle()
         self._written = False
-        disk, found = self.pico.flash._mount(), {}
-        for folder, _, names in disk.walk("/"):
-            for name in {f"{folder}/{each}".lstrip("/") for each in names} - self._installed:
-                with disk.open(name, "rb") as file:
-                    found[name] = file.read()
+        found = self.pico.flash.files(skip=self._installed)
         for name in sorted(found):
             if found[name] != self._kept.get(name):
                 path, draft = self._folder / name, self._folder.with_name("flash.draft")
@@ -162,7 +161,7 @@ class Emulated(Device):
 
 
 class EmulatedPicoCalc(Emulated):
-    name, machine = "picocalc", PicoCalcPico
+    name = "picocalc"
     columns, lines, letters = 26, 16, True
 
     def lit(self) -> bool:

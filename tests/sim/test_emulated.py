@@ -16,8 +16,9 @@ UF2 = os.environ.get("PICO_UF2")
 pytestmark = pytest.mark.skipif(not UF2, reason="set PICO_UF2 to MicroPython for the Pico")
 
 
-@pytest.mark.skipif("MICROPYTHON_LIB" not in os.environ, reason="set MICROPYTHON_LIB to a copy")
-def test_a_script_plays_on_the_reference_build_and_its_journal_is_kept(sumner, tmp_path):
+def test_a_script_plays_on_the_reference_build_and_its_journal_is_kept(
+    sumner, tmp_path, monkeypatch
+):
     def play(text):
         (tmp_path / "my.keys").write_text(text, "utf-8")
         return sumner(
@@ -26,6 +27,7 @@ def test_a_script_plays_on_the_reference_build_and_its_journal_is_kept(sumner, t
 
     first = play("until 12:01:30\nMARK 32575\nexpect 32°57.5'\nOK\nchoose other body")
     assert first.status == 0, first.err
+    monkeypatch.delenv("MICROPYTHON_LIB", raising=False)  # so this time it has an SH1106
     assert "12:01:30" in play("choose Sights").out
 
 

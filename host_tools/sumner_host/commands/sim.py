@@ -6,6 +6,7 @@ With --keys it plays the script unseen, on a scratch journal, and prints the scr
 import argparse
 import contextlib
 import io
+import os
 import sys
 import time
 from pathlib import Path
@@ -29,7 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     arithmetic = parser.add_mutually_exclusive_group().add_argument
     arithmetic("--on", choices=["float32", "float30"], help="round as a board does")
     arithmetic("--firmware", type=Path, metavar="FILE.uf2", help="run on an emulated Pico")
-    add("--micropython-lib", type=Path, metavar="FOLDER", help="a local copy, for --firmware")
+    add("--micropython-lib", metavar="FOLDER", help="a local copy, for --firmware")
     clock = parser.add_mutually_exclusive_group().add_argument
     clock("--time", help="the clock at power-on, in UTC (default: now), or 'stopped'")
     clock("--no-clock", action="store_true", help="no clock chip: it asks for the time")
@@ -172,13 +173,17 @@ def _check_view(view: str) -> None:
 
 def _switch_on(args: argparse.Namespace, folder: Path, when: Instant | None) -> "Device":
     if args.firmware:
+        from sumner_host.install.build import build
         from sumner_sim.emulated import switch_on_emulated
 
-        from sumner_host.install.build import build
-
         board = "pico_oled" if args.board == "desktop" else args.board
-        files = build(board, args.micropython_lib)
-        return switch_on_emulated(board, args.firmware, files, folder, when, not args.no_clock)
+        # The SH1106's driver is our own, so with no micropython-lib there is nothing to download.
+        library = args.micropython_lib or os.environ.get("MICROPYTHON_LIB")
+        files = build(board, library, libraries=bool(library))
+        oled = "ssd1306" if library else "sh1106"
+        return switch_on_emulated(
+            board, args.firmware, files, folder, when, not args.no_clock, oled
+        )
     from sumner_sim.catalogue import switch_on
 
     return switch_on(args.board, folder, when, args.on and int(args.on[-2:]), not args.no_clock)

@@ -1,6 +1,5 @@
 """Puts Sumner on a MacroPad's CIRCUITPY drive, leaving the journal and the owner's files."""
 
-import ast
 import os
 import re
 import shutil
@@ -62,7 +61,7 @@ def build() -> dict[str, bytes]:
     files["adafruit_display_text/NOTICE"] = "\n".join(sorted(notices)).encode()
     # Shrinking keeps the names that a main.py uses, so code.py goes through it as one.
     code["main.py"] = root["code.py"].decode()
-    compiled = compile_all(code | _without_unused(libraries), _MPY)
+    compiled = compile_all(code | libraries, _MPY, libraries=_LIBRARIES)
     del compiled["main.mpy"]
     # Both of their mpy-cross write the same bytecode, for all but async code, under another letter.
     files |= {name: b"C" + data[1:] for name, data in compiled.items()}
@@ -157,19 +156,3 @@ def _library(name: str) -> str:
     if not (found and found.origin):
         raise DeviceError('Adafruit\'s libraries are missing: pip install ".[macropad]"')
     return (Path(found.origin).with_name(module or package)).read_text("utf-8")
-
-
-def _without_unused(sources: dict[str, str]) -> dict[str, str]:
-    """Leaves out the libraries' functions that neither they nor the board ever name."""
-    trees = {name: ast.parse(text) for name, text in sources.items()}
-    users = [*trees.values(), ast.parse((BOARDS / "macropad" / "pad_display.py").read_bytes())]
-    nodes = [node for tree in users for node in ast.walk(tree)]
-    named = {getattr(node, "attr", None) or getattr(node, "id", None) for node in nodes}
-    for scope in nodes:
-        if isinstance(scope, (ast.Module, ast.ClassDef)):
-            scope.body = [
-                step
-                for step in scope.body
-                if not isinstance(step, ast.FunctionDef) or step.name in named or "__" in step.name
-            ]
-    return {name: ast.unparse(tree) for name, tree in trees.items()}
