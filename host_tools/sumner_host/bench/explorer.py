@@ -46,7 +46,7 @@ class Leg:
 class Tour:
     legs: list[Leg]
     screens: list[Spot]
-    modules: list[str]  # all that the firmware imported on the way
+    modules: list[str]  # all that the screens imported on the way
     faults: dict[str, str]  # each exception met, and the keys that led to it
 
     def screen_modules(self) -> list[str]:
@@ -77,7 +77,7 @@ def plan(folder: Path, when: Instant) -> Tour:
     for stop in _depth_first(home):
         walker.go(stop)
     walker.restart()
-    modules = [name for name in sys.modules if name.startswith("sumner.")]
+    modules = [name for name in sys.modules if name.startswith("sumner.") and ".link" not in name]
     return Tour(walker.legs[:-1], [stop.spot for stop in stops], modules, walker.faults)
 
 

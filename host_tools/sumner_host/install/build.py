@@ -5,6 +5,7 @@ import io
 import os
 import subprocess
 import zipfile
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
@@ -48,16 +49,24 @@ def build(
 
 
 def compile_all(
-    sources: dict[str, str], version: tuple[int, int] = MPY_VERSION, debug: bool = False
+    sources: dict[str, str],
+    version: tuple[int, int] = MPY_VERSION,
+    debug: bool = False,
+    libraries: Iterable[str] = (),
 ) -> dict[str, bytes]:
-    """The .mpy files of a set of modules, from the cache if the same set was compiled before."""
+    """The .mpy files of a set of modules, from the cache if the same set was compiled before.
+
+    What is not used of the modules named in `libraries` is left out.
+    """
     compiler = _compiler(version)
+    libraries = [*libraries, *(name for name in sources if name[:-3] in contents.LIBRARY)]
     recipe = [Path(module).read_bytes() for module in (__file__, shrink.__file__)]
-    facts = repr((sorted(sources.items()), recipe, compiler, os.path.getsize(compiler), debug))
+    facts = repr(
+        (sorted(sources.items()), recipe, compiler, os.path.getsize(compiler), debug, libraries)
+    )
     cached = user_cache_path("sumner") / f"build-{hashlib.sha256(facts.encode()).hexdigest()}.zip"
     with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(cached) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
-    libraries = [name for name in sources if name[:-3] in contents.LIBRARY]
     try:
         sources = sources if debug else shrink.shrink(sources, libraries)
     except SyntaxError as error:

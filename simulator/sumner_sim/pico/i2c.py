@@ -2,6 +2,8 @@
 
 from typing import Any, Protocol
 
+from rp2040py.peripherals.i2c import R_TX_EMPTY
+
 
 class Part(Protocol):
     def write(self, data: bytes) -> None:
@@ -33,6 +35,8 @@ class Bus:
         self._clock.tick(self._byte_nanos)
         self._part = self.parts.get(address)
         controller.complete_connect(self._part is not None)
+        if self._part is None:  # the abort has flushed the queue, which rp2040py does not flag
+            controller.int_raw |= R_TX_EMPTY
 
     def _write(self, value: int) -> None:
         self._clock.tick(self._byte_nanos)

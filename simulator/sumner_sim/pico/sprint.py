@@ -11,9 +11,13 @@ import unicorn
 from rp2040py.memory_map import FLASH_START_ADDRESS, RAM_START_ADDRESS, SIO_START_ADDRESS
 from unicorn import arm_const as arm
 
+from sumner_sim.pico.divider import Shortcuts
+from sumner_sim.pico.flash import DISK_START
+
 NANOS_PER_INSTRUCTION = 11.4  # MicroPython averages 1.43 cycles of 8 ns
 _FIRST_SLICE, _LONGEST_SLICE = 1000, 32_000
 _TIMER = 0x40054000
+_CODE_IN_RAM = 0x4000  # stores are slow where there may be code; any beyond is left to rp2040py
 _NOWHERE = 0xFFFFFFF0
 _SEV, _WFE, _WFI = 0xBF40, 0xBF20, 0xBF30
 _REGISTERS = [
@@ -28,12 +32,14 @@ class Sprinter:
     def __init__(self, mcu: Any) -> None:
         self._mcu = mcu
         cpu: Any = unicorn.Uc(unicorn.UC_ARCH_ARM, unicorn.UC_MODE_THUMB | unicorn.UC_MODE_MCLASS)
-        cpu.ctl_set_cpu_model(arm.UC_CPU_ARM_CORTEX_M0)
+        cpu.ctl_set_cpu_model(arm.UC_CPU_ARM_CORTEX_M3)  # for its division; the rest is the M0's
         code = unicorn.UC_PROT_READ | unicorn.UC_PROT_EXEC
+        data = unicorn.UC_PROT_READ | unicorn.UC_PROT_WRITE
         for address, memory, access in (
             (0, mcu.bootrom, code),
             (FLASH_START_ADDRESS, mcu.flash, code),
-            (RAM_START_ADDRESS, mcu.sram, unicorn.UC_PROT_ALL),
+            (RAM_START_ADDRESS, mcu.sram[:_CODE_IN_RAM], unicorn.UC_PROT_ALL),
+            (RAM_START_ADDRESS + _CODE_IN_RAM, mcu.sram[_CODE_IN_RAM:], data),
         ):
             start = ctypes.addressof(ctypes.c_char.from_buffer(memory))
             cpu.mem_map_ptr(address, memory.nbytes, access, start)
@@ -44,9 +50,16 @@ class Sprinter:
         ):
             cpu.mmio_map(address, 4096, _read, read, _write, write)
         self._cpu = cpu
+        self._shortcuts = Shortcuts(mcu.flash[:DISK_START])
 
     def run(self, until_nanos: float) -> int:
         """Compute until an interrupt, that time, or the need of rp2040py. Gives the slices run."""
+        if self._mcu.core.pc in self._shortcuts.inside:
+            return 0
+        with self._shortcuts.in_place():
+            return self._run(until_nanos)
+
+    def _run(self, until_nanos: float) -> int:
         cpu, core, clock = self._cpu, self._mcu.core, self._mcu.clock
         for register, value in zip(_REGISTERS, core.registers, strict=True):
             cpu.reg_write(register, value)
@@ -64,6 +77,9 @@ class Sprinter:
                 stopped, count = True, count // 2  # it does not say how far it got
                 wait = _WFE if error.errno == unicorn.UC_ERR_INSN_INVALID else -1
             pc = cpu.reg_read(arm.UC_ARM_REG_PC)
+            while pc in self._shortcuts.inside:
+                cpu.emu_start(pc | 1, _NOWHERE, count=1)
+                pc = cpu.reg_read(arm.UC_ARM_REG_PC)
             before = self._mcu.read_uint16(pc - 2)
             if before == wait:
                 stopped, pc = True, pc - 2  # it has passed over the wait: rp2040py must take it
