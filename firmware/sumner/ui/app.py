@@ -63,6 +63,7 @@ class App:
     error: "Exception | None" = None  # the last that crashed a screen
     level = -1
     serving = False
+    sheds = False  # whether the screen wants a turn under a MARK, to let a stale result go
 
     def __init__(self, board: "Board", link: "Any" = None) -> None:
         self.board = board
@@ -206,6 +207,8 @@ class App:
         del self.stack[1:-1]
         self.stack.append([run(self, "entry:marked", sight)])
         self.date()
+        if self.sheds and len(self.stack) == 2 and not self.scratch:
+            advance(self.stack[0], None)
 
     def date(self, retry: bool = True) -> "Instant | None":
         """Journals the held marks that now have a time, or may now find room. Returns UTC."""

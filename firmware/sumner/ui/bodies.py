@@ -1,8 +1,8 @@
 """Choosing a body, and its limb."""
 
-from sumner.sky.names import SOLAR, stars
 from sumner.ui.kit import Back, choose
 from sumner.ui.layout import page
+from sumner.ui.loader import load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,9 +17,8 @@ _GROUPS = "Ac-Alk|Aln-Ar|At-D|E-K|M-P|R|S-Z"
 def pick_body(app: "App", title: str, body: "str | None" = None) -> "Screen":
     """A body's name. The given one comes first, then those of the star plan."""
     first = ([body] if body else []) + [name for name in app.plan if name != body]
-    names = sorted(stars(), key=_letters)
     if app.board.keys.letters:
-        names = first + [name for name in list(SOLAR) + names if name not in first]
+        names = first + [name for name in _names() if name not in first]
         return (yield from _typed(app, title, names))
     groups = _GROUPS.split("|")
     labels = first + ["Sun", "Moon", "Planets"] + ["Stars " + group for group in groups]
@@ -29,10 +28,10 @@ def pick_body(app: "App", title: str, body: "str | None" = None) -> "Screen":
         at = cursor - len(first) - 3
         if at < -1:
             return labels[cursor]
-        found = list(SOLAR[2:])
+        found = _names()[2:6]
         if at >= 0:
             ends = groups[at].upper().split("-")
-            found = [name for name in names if ends[0] <= _letters(name) < ends[-1] + "~"]
+            found = [name for name in _names()[6:] if ends[0] <= _letters(name) < ends[-1] + "~"]
         try:
             return found[(yield from choose(app, title, found))]
         except Back:
@@ -53,7 +52,7 @@ def with_limb(app: "App", sight: "Sight", body: str) -> "Screen":
     """The sight as one of `body`, asking for the limb where there is one."""
     if sight.kind == "lunar":
         labels = ["near", "far"]
-    elif body in SOLAR[:2] and sight.ho is None:
+    elif body in ("Sun", "Moon") and sight.ho is None:
         labels = ["lower", "upper", "centre"]
     else:
         return sight.changed(body=body, limb=None)
@@ -83,6 +82,10 @@ def _typed(app: "App", title: str, names: list[str]) -> "Screen":
             typed, cursor = typed[:-1], 0
         elif key and len(key) == 1 and any(_letters(n).startswith(typed + key) for n in found):
             typed, cursor = typed + key, 0
+
+
+def _names() -> list[str]:
+    return list(load("sky.names:SOLAR")) + sorted(load("sky.names:stars")(), key=_letters)
 
 
 def _letters(name: str) -> str:

@@ -6,7 +6,7 @@ from sumner.sky.instant import ms_between
 from sumner.ui.figures import figure
 from sumner.ui.kit import Back, attempt, choose, run
 from sumner.ui.loader import load
-from sumner.ui.picking import intercept, name
+from sumner.ui.naming import intercept, name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -15,7 +15,13 @@ def start(app: "App") -> "Screen":
     # The navigator's requests: `at`, `solve_bias` and `runs`; and `old`, a sight before its mend.
     options: "Data" = {}
     while True:
-        then = yield from _show(app, options)
+        app.sheds = True
+        try:
+            then = yield _show(app, options)
+        finally:
+            app.sheds = False
+        while len(app.stack) > 1:  # the sight being taken will change the fix
+            yield app.frame
         if then == "home":
             return
         if isinstance(then, tuple):  # a screen that is opened once the result has been let go

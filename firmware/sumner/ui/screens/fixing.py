@@ -84,7 +84,7 @@ def _no_fix(result: "Data") -> list[str]:
     lines = [cause[:1].upper() + cause[1:].rstrip(".") + "."]
     for entry in [entry for entry in result["sights"] if entry["used"]][-8:]:
         if entry["bearing"] is not None:
-            text = load("ui.picking:intercept")(entry["bearing"], entry["residual_arcmin"])
+            text = load("ui.naming:intercept")(entry["bearing"], entry["residual_arcmin"])
             lines.append(entry["body"] + "\t" + text)
         elif "gha" in entry:
             lines += [

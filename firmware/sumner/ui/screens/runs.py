@@ -3,7 +3,7 @@
 from sumner.errors import NoAnswer
 from sumner.nav import notation
 from sumner.ui.kit import choose, unchanged
-from sumner.ui.picking import intercept
+from sumner.ui.naming import intercept
 from sumner.ui.plot import Plot
 from sumner.ui.results import report
 

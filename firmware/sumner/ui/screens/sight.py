@@ -4,7 +4,7 @@ from sumner.errors import InputError
 from sumner.ui.fields import ask, spell
 from sumner.ui.kit import attempt, choose, run, say, unchanged
 from sumner.ui.loader import load
-from sumner.ui.picking import finished, name, reading
+from sumner.ui.naming import finished, name, reading
 from sumner.ui.results import sheet
 
 TYPE_CHECKING = False

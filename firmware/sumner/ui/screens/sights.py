@@ -2,7 +2,8 @@
 
 from sumner.logbook.book import FIX_LIMIT
 from sumner.ui.kit import attempt, choose, run, unchanged
-from sumner.ui.picking import finished, listing
+from sumner.ui.naming import finished
+from sumner.ui.picking import listing
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

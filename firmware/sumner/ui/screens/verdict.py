@@ -4,7 +4,7 @@ import json
 
 from sumner.nav import notation
 from sumner.ui.kit import attempt, choose, say, unchanged
-from sumner.ui.picking import intercept, name, reading
+from sumner.ui.naming import intercept, name, reading
 from sumner.ui.results import sheet
 
 TYPE_CHECKING = False
