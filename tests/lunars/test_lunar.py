@@ -121,6 +121,20 @@ def test_the_worksheet_adds_up_and_a_dark_limb_is_questioned():
     assert "dark_limb" in codes(call("float32", "lunar", {"rows": rows + far}))
 
 
+def test_a_star_that_the_moon_is_passing_is_called_slow():
+    when = min(
+        (truth.instant("2027-06-22T00:00:00", hours * 3600) for hours in range(0, 48)),
+        key=lambda when: truth.miles(*(truth.place(b, when)[1::-1] for b in ("Moon", "Altair"))),
+    )
+    voyage = Voyage(truth.instant(when, -6 * 3600), 10, 0)
+    gha = truth.place("Moon", voyage.start)[0]
+    voyage.origin = 10, (180 - gha) % 360 - 180
+    rows = by_watch([*voyage.track((0, 0)), lunar(voyage, "Altair", 0)], 300)
+    result = call("float32", "lunar", {"rows": rows})
+    assert "slow_lunar" in codes(result)
+    assert abs(result["watch_error_s"] - 300) < result["uncertainty_s"]
+
+
 def test_what_is_refused():
     voyage, distances, _ = chance(0)
     with pytest.raises(InputError, match="needs a DR"):

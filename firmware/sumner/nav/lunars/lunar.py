@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
+_SLOW = 20 / 3600  # arcminutes a second: parallax can take nearly this much off the rate
+
 
 def find_time(sights: "list[Sight]", track: "Track", almanac: "Almanac") -> "Data":
     """`watch_error_s` (fast is positive), and `lat` and `lon` at UTC `time`, the last sight's."""
@@ -41,8 +43,10 @@ def find_time(sights: "list[Sight]", track: "Track", almanac: "Almanac") -> "Dat
     watch = WatchAlmanac(almanac)
     result: Data = {"warnings": []}
     # From the Earth's centre, good to hours; from the DR, to minutes; then from the altitudes.
+    # Beside a star far off the Moon's path the distance turns, and the first stage would go astray.
     where = None
-    for stage in range(2 + bool(altitudes)):
+    slow = max(abs(_miss(sight, watch, track, None, at, False)[1]) for sight in lunars) < _SLOW
+    for stage in range(slow, 2 + bool(altitudes)):
         if stage == 1 and not dr:
             continue
         for _ in range(15):
@@ -82,6 +86,11 @@ def find_time(sights: "list[Sight]", track: "Track", almanac: "Almanac") -> "Dat
     ]
     kept = [sight for sight, use in zip(lunars, used) if use]
     _explain(result, kept, watch, track.carry(where, at, kept[len(kept) // 2].time), rate)
+    if slow or rate < _SLOW / 2:
+        text = (
+            "The distance changes slowly, so another time may fit. Take a body on the Moon's path."
+        )
+        warn(result["warnings"], "slow_lunar", text)
     return conclude(result, watch.fast / 1000, sigma, used, agree)
 
 
@@ -165,12 +174,6 @@ def _explain(
     ]
     if lowest < 10 and not any(each["code"] == "low_altitude" for each in warnings):
         warn(warnings, "low_altitude", "Under 10°, where refraction is unsure.")
-    if rate < 0.2 / 60:
-        warn(
-            warnings,
-            "slow_lunar",
-            "The distance changes slowly: a body on the Moon's path is better.",
-        )
     if any(lit_limb(each.body, when, almanac) not in (None, each.limb) for each in lunars):
         warn(warnings, "dark_limb", "That limb is dark. The wrong limb makes an hour's error.")
     if abs(watch.fast) > 43_200_000:
