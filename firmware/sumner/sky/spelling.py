@@ -52,6 +52,11 @@ def find_body(text: str) -> str:
         raise InputError("%s is neither a body nor a star's number, 1 to 57" % _quoted(text))
     if key == "aries":
         raise InputError("Aries is a point in the sky, not a body that can be observed")
+    if key in ("mercury", "uranus", "neptune"):
+        raise InputError(
+            "%s is not in the almanac, whose planets are Venus, Mars, Jupiter and Saturn"
+            % _quoted(text)
+        )
 
     # The bodies that match: wholly, by the start of their name, by the start of another name.
     found: list[list[str]] = [[], [], []]
