@@ -13,17 +13,19 @@ from sumner.ui.raster import band, changed
 
 
 class Font:
-    """Sumner's font for display-text, plain and inverse: the built-in one gives only five rows."""
+    """Sumner's font for display-text, in the raster's three forms. The built-in gives five rows."""
 
     ascent, descent = 8, 0
-    inverse = False
+    form = 0  # plain, inverse, or plain under an inverse row
 
     def __init__(self) -> None:
-        self.bitmap = displayio.Bitmap(2 * 576, 8, 2)
-        sample = Frame(2)
-        sample.text = ["".join([chr(code) for code in range(32, 128)])] * 2
-        sample.style = [PLAIN, INVERSE]
-        for x, column in enumerate(band(sample, 0, 576) + band(sample, 1, 576)):
+        self.bitmap = displayio.Bitmap(3 * 576, 8, 2)
+        sample = Frame(3)
+        sample.text = ["".join([chr(code) for code in range(32, 128)])] * 3
+        sample.style = [PLAIN, INVERSE, PLAIN]
+        for x, column in enumerate(
+            band(sample, 0, 576) + band(sample, 1, 576) + band(sample, 2, 576)
+        ):
             for y in range(8):
                 self.bitmap[x, y] = column >> y & 1
 
@@ -32,7 +34,7 @@ class Font:
 
     def get_glyph(self, code: int) -> "Glyph":
         tile = 95 if code == 0xB0 else code - 32 if 32 <= code < 128 else 31
-        return Glyph(self.bitmap, tile + 96 * self.inverse, 6, 8, 0, 0, 6, 0)
+        return Glyph(self.bitmap, tile + 96 * self.form, 6, 8, 0, 0, 6, 0)
 
 
 class Display:
@@ -58,7 +60,8 @@ class Display:
         old, self.frame = self.frame, None  # a frame that is cut short is drawn again whole
         for row in changed(old, frame):
             text, top = frame.text[row].rstrip(), 8 * row
-            inverse = self.font.inverse = frame.style[row] == INVERSE
+            inverse = frame.style[row] == INVERSE
+            self.font.form = 1 if inverse else 2 * (row > 0 and frame.style[row - 1] == INVERSE)
             bitmaptools.fill_region(self.bitmap, 0, top, 128, top + 8, int(inverse))
             if text:
                 self.label.text = text

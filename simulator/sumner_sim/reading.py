@@ -52,10 +52,18 @@ def _cells(pixels: Image.Image, top: int, cell: tuple[int, int], style: int) -> 
 
 @functools.cache
 def _glyphs(cell: tuple[int, int], style: int) -> dict[bytes, str]:
-    """Each character as the firmware's own raster draws it."""
-    sample, columns = Frame(2), 2 * len(_CHARACTERS)
-    sample.text[0], sample.style[0] = _CHARACTERS, style
+    """Each character as the firmware's own raster draws it, alone and under an inverse row."""
+    sample, columns = Frame(5), 2 * len(_CHARACTERS)
+    sample.text[0] = sample.text[3] = _CHARACTERS
+    sample.style = [style, PLAIN, INVERSE, style, PLAIN]
     grid: Any = SimpleNamespace(
-        columns=columns, rows=2, width=columns * cell[0], height=2 * cell[1]
+        columns=columns, rows=5, width=columns * cell[0], height=5 * cell[1]
     )
-    return dict(zip(_cells(pixels_of(sample, grid), 0, cell, style), _CHARACTERS, strict=False))
+    pixels = pixels_of(sample, grid)
+    return {
+        glyph: char
+        for row in (3, 0)
+        for glyph, char in zip(
+            _cells(pixels, row * cell[1], cell, style), _CHARACTERS, strict=False
+        )
+    }

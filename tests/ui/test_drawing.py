@@ -52,6 +52,13 @@ def test_inverse_digits_have_a_lit_margin_all_round():
     assert {(x, y) for x in range(128) for y in (0, 7)} | {(0, y) for y in range(8)} <= pixels
 
 
+def test_the_row_under_a_bar_stands_clear_of_it():
+    frame = one_row("FIX", INVERSE)
+    frame.text[1] = "40°14.1'N"
+    assert min(y for _, y in lit(frame) if y > 7) == 9
+    assert raster.changed(one_row("FIX"), one_row("FIX", INVERSE)) == [0, 1]
+
+
 @pytest.mark.parametrize(("style", "size", "margin"), [(0, 2, 2), (LARGE, 4, 4)])
 def test_a_finer_display_magnifies_the_font(style, size, margin):
     square = [(i, j) for i in range(size) for j in range(size)]

@@ -35,13 +35,12 @@ def band(
         }
         data = b"".join([grown[byte] for byte in data])
     data = (data + bytes(width))[:width]
-    if style != INVERSE:
-        pixels = bytearray(data)
-    elif height > 8:
-        pixels = bytearray([byte ^ 255 for byte in data])
+    flip = 255 * (style == INVERSE)
+    if height == 8 and (flip or (row and frame.style[row - 1] == INVERSE)):
+        # In or under a bar, a glyph gives up its second row to keep its top clear: 7 would be /.
+        pixels = bytearray([(byte & 252 | byte << 1 & 2) ^ flip for byte in data])
     else:
-        # A glyph gives up its second row, or its top would melt into the dark: 7 would read as /.
-        pixels = bytearray([(byte & 252 | byte << 1 & 2) ^ 255 for byte in data])
+        pixels = bytearray([byte ^ 255 for byte in data] if flip else data)
     _draw(pixels, frame.lines, top)
     return pixels
 
@@ -53,7 +52,8 @@ def changed(old: "Frame | None", frame: "Frame") -> list[int]:
         return list(rows)
     found: list[int] = []
     for row in rows:
-        under = row - 1 in found and LARGE in (old.style[row - 1], frame.style[row - 1])
+        above = old.style[row - 1], frame.style[row - 1]
+        under = row - 1 in found and (LARGE in above or above[0] != above[1])
         if under or old.text[row] != frame.text[row] or old.style[row] != frame.style[row]:
             found.append(row)
     return found
