@@ -20,7 +20,11 @@ class Handheld:
 
     def __init__(self) -> None:
         self.keys = Matrix(wiring.ROWS, wiring.COLUMNS, wiring.BUTTON, wiring.KEYS)
-        i2c = _bus()
+        # Nine clocks first free a DS3231 that a reset has left holding the data line.
+        scl = Pin(wiring.SCL, Pin.OPEN_DRAIN, Pin.PULL_UP, value=1)
+        for i in range(18):
+            scl(i & 1)
+        i2c = I2C(wiring.I2C, sda=Pin(wiring.SDA), scl=scl, freq=400_000)
         self.display = Oled(i2c, wiring.OLED)
         self.clock = Clock(i2c, ticks, sleep_ms)
         self.serial = Console()
@@ -36,6 +40,9 @@ class Handheld:
         # On a Pico W the radio has the pins that sense USB power and the battery.
         radio = " W " in sys.implementation._machine
         self.usb = (lambda: 1) if radio else Pin(24, Pin.IN)
+        # There is one of each, so the code that made them can give its heap back.
+        for part in (self, self.keys, self.display, self.clock, self.serial):
+            delattr(type(part), "__init__")
 
     def battery(self) -> "int | None":
         if self.usb():
@@ -45,7 +52,7 @@ class Handheld:
         return max(0, min(100, 5 * round(20 * (volts - low) / (high - low))))
 
     def rest(self, ms: int, blank: bool) -> None:
-        if not (blank or self.display.device):
+        if not (blank or self.display.addr):
             self._no_display()
         start, wait = ticks(), 0
         while True:
@@ -66,14 +73,6 @@ class Handheld:
         display, led = self.display, Pin("LED", Pin.OUT)
         if display.frame:
             display.show(display.frame)
-        led(not (display.device or led()))
+        led(not (display.addr or led()))
         if led():
             print("No display on GP%d (SDA) and GP%d (SCL)" % (wiring.SDA, wiring.SCL))
-
-
-def _bus() -> "I2C":
-    """Nine clocks first free a DS3231 that a reset has left holding the data line."""
-    scl = Pin(wiring.SCL, Pin.OPEN_DRAIN, Pin.PULL_UP, value=1)
-    for i in range(18):
-        scl(i & 1)
-    return I2C(wiring.I2C, sda=Pin(wiring.SDA), scl=Pin(wiring.SCL), freq=400_000)

@@ -19,22 +19,16 @@ import gc, os, guard
 from handheld import Handheld
 from sumner.link.server import Server
 from sumner.ui.app import App
-from sumner.ui.loader import drop, loaded
+from sumner.ui.loader import drop
 board = Handheld()
 board.clock.read = board.clock.set = lambda *args: {when}
 app = App(board, Server)
 board.display.show = lambda frame: setattr(board.display, "frame", frame)
-keep = set(loaded())
+keep = app.keep
 def press(key):
     app.press(key, board.clock.ticks())
     gc.collect()
     print((gc.mem_alloc(), app.frame.text, app.error and repr(app.error)))
-"""
-# Names are interned for good, so each walk starts as if every screen had already been visited.
-_VISIT = """
-for name in {names!r}.split():
-    __import__(name)
-    drop(keep)
 """
 _RESTART = """
 app = None
@@ -49,8 +43,9 @@ for name in {spoiled!r}.split():
             data.write(file.read())
     except OSError:
         pass
-file = data = None
+file = data = name = None
 app = App(board, Server)
+keep = app.keep
 """
 
 
@@ -68,9 +63,11 @@ def walk(
     spoiled = {name for leg in legs for name in leg.spoiled}
     saved = {f"saved/{n}": files[f"{JOURNAL}/{n}"] for n in spoiled if f"{JOURNAL}/{n}" in files}
     pico = Handheld(uf2, {p: data for p, data in files.items() if p != "main.py"} | saved, oled)
-    pico.execute(PRELUDE + _START.format(when=when))
+    _run(pico, PRELUDE + _START.format(when=when))
+    # Names are interned for good, so each walk starts as if every screen had been visited.
     installed = {path.replace("/", ".").removesuffix(".py") for path in contents.firmware()}
-    pico.execute(_VISIT.format(names=" ".join(name for name in modules if name in installed)))
+    for name in sorted(installed.intersection(modules)):
+        pico.execute(f"__import__({name!r}) and drop(keep)")
     weighings = []
     for leg in legs:
         for start in range(0, len(leg.keys), 20):
@@ -81,5 +78,11 @@ def walk(
                 weighings.append(Weighing(size, screen, " ".join(leg.keys[:count])))
                 if error:
                     raise DeviceError(f"on the Pico, {error} after {weighings[-1].keys}")
-        pico.execute(_RESTART.format(spoiled=" ".join(leg.spoiled), journal=JOURNAL))
+        _run(pico, _RESTART.format(spoiled=" ".join(leg.spoiled), journal=JOURNAL))
     return weighings
+
+
+def _run(pico: Handheld, source: str) -> None:
+    """A statement at a time, since the prompt keeps a buffer as long as its longest input."""
+    for statement in ast.parse(source).body:
+        pico.execute(ast.unparse(statement))

@@ -5,7 +5,11 @@ import zlib
 from sumner_sim.paths import BOARDS
 
 # Every `import json` searches the whole path before it takes the built-in, so keep it short.
-PRELUDE = 'import sys, sumner\nsys.path[:] = ["/c/0", ".frozen"]\n'
+# MicroPython's own boot leaves the module rp2 loaded.
+PRELUDE = """import sys, sumner
+sys.path[:] = ["/c/0", ".frozen"]
+rp2 = sys.modules.pop("rp2", None) and None
+"""
 
 
 def prepare(sources: dict[str, str]) -> dict[str, str]:

@@ -8,6 +8,7 @@ strings become objects that go with their module.
 import ast
 import builtins
 import re
+from collections import Counter
 from collections.abc import Container, Iterable, Iterator
 from itertools import count
 
@@ -15,6 +16,7 @@ _LONGEST_INTERNED = 10
 _PADDING = "\x01not interned\x01"
 _RESIDENT = ("main.py", "sumner/ui/app.py", "sumner/link/server.py")
 _PUBLIC = ("sumner/sky/", "sumner/nav/fix", "sumner/link/operations", "console")  # for scripts
+_TOOLKIT = r"sumner/ui/\w+\.py"  # loaded on nearly every screen
 _FIELDS = {ast.Name: "id", ast.arg: "arg", ast.FunctionDef: "name", ast.ExceptHandler: "name"}
 
 
@@ -30,13 +32,15 @@ def shrink(sources: dict[str, str], libraries: Iterable[str] = ()) -> dict[str, 
     for path in libraries:
         _prune(trees[path], {name for tree in trees.values() for name in _used_names(tree)})
     names = _short_names(list(trees.values()), shared)
+    uses = Counter(text for tree in trees.values() for text in set(_strings(tree)))
+    common = {text for text, modules in uses.items() if modules > 2}
     imported = {n.name for tree in trees.values() for n in ast.walk(tree) if type(n) is ast.alias}
     for path, tree in trees.items():
         inlined = {names[name] for name in names.keys() & set(_bound(tree.body)) - imported}
         _rename(tree, names)
         _declare_constants(tree, inlined)
-        if path not in resident:
-            _pad(tree)
+        if path not in resident and not re.fullmatch(_TOOLKIT, path):
+            _pad(tree, common)
     return {path: _unparse(tree) for path, tree in trees.items()}
 
 
@@ -111,7 +115,9 @@ def _shared_names(tree: ast.Module, paths: Container[str]) -> Iterator[str]:
             for alias in node.names if f"{folder}.py" not in paths else ():
                 yield from [*alias.name.split("."), alias.asname or ""]
         elif isinstance(node, ast.Constant) and isinstance(node.value, str):
-            yield from re.findall(r"\w+", node.value)
+            # Prose has capitals. Lists of names have none, or set each name by a : | or =.
+            prose = node.value != node.value.lower() and not node.value.isidentifier()
+            yield from re.findall(r"\w+(?=[:|=])|(?<=[:|=])\w+" if prose else r"\w+", node.value)
         elif isinstance(node, ast.ClassDef):
             yield from [node.name, *_bound(node.body)]
 
@@ -189,13 +195,19 @@ def _resident(trees: dict[str, ast.Module]) -> set[str]:
     return set(found)
 
 
-def _pad(tree: ast.Module) -> None:
+def _strings(tree: ast.Module) -> Iterator[str]:
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Constant) and isinstance(node.value, str):
+            yield node.value
+
+
+def _pad(tree: ast.Module, common: set[str]) -> None:
     """Makes short strings too long to intern. Those that may be keys are quicker left alone."""
     if any(isinstance(node, ast.JoinedStr) for node in ast.walk(tree)):
         return  # the parts of an f-string are not constants of their own
     for node in ast.walk(tree):
         if isinstance(node, ast.Constant) and isinstance(text := node.value, str):
-            key = text.isidentifier() and text.islower()
+            key = text in common or (text.isidentifier() and text.islower())
             if 0 < len(text.encode()) <= _LONGEST_INTERNED and "\x05" not in text and not key:
                 node.value = text + _PADDING
 

@@ -65,6 +65,7 @@ class Pico:
 
     def power_on(self) -> None:
         self.powered = True
+        self._prompt_ms = -1.0  # when `execute` left it at the raw prompt
         self._sprinter: Any = None  # with it goes the code that it had translated
         self._stint = self._steps_left = _STINT
         self.mcu.enter_reset()
@@ -114,18 +115,20 @@ class Pico:
         port = self.serial
         if not self.run_until(lambda: port.connected, 10_000):
             raise DeviceError("the emulated Pico did not start")
-        port.write(b"\r\x03\x03")
-        self.settle()
-        port.take()
-        port.write(b"\r\x01")
-        if not self.run_until(lambda: port.received.endswith(_RAW_PROMPT), 10_000):
-            raise DeviceError("the emulated Pico gave no prompt")
-        port.take()
+        if self._prompt_ms != self.ms:
+            port.write(b"\r\x03\x03")
+            self.settle()
+            port.take()
+            port.write(b"\r\x01")
+            if not self.run_until(lambda: port.received.endswith(_RAW_PROMPT), 10_000):
+                raise DeviceError("the emulated Pico gave no prompt")
+            port.take()
         port.write(source.encode() + b"\x04")
         finished = self.run_until(lambda: port.received.endswith(b"\x04>"), limit_ms)
         text = port.take()[2:].decode(errors="replace").replace("\r\n", "\n")
         if not finished:
             raise DeviceError(f"{text}the emulated Pico did not finish in {limit_ms / 1000:g} s")
+        self._prompt_ms = self.ms
         output, error, _ = text.rsplit("\x04", 2)
         if error:
             raise DeviceError(output + error)
