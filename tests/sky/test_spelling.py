@@ -13,7 +13,7 @@ from sumner_host.tables.catalogue import pyephem_star
 BODIES = [*names.SOLAR, *names.stars()]
 # What the almanac lacks must not pass for something that it has.
 OTHER_STARS = (
-    "Castor|Mirach|Algol|Alnitak|Mizar|Mercury|Merak|Alhena|Menkalinan"
+    "Castor|Mirach|Algol|Alnitak|Mizar|Merak|Alhena|Menkalinan"
     "|Gienah Cygni|Kaus Media|Zubeneschamali|Deneb Algedi|Rasalgethi|beta Cru"
 )
 SPELLINGS = {
@@ -97,6 +97,7 @@ def test_bayer_names_agree_with_the_constellation_that_the_star_is_in():
         ("Kapela", "nearest name is Capella"),
         ("Vega 48", "not the number of Vega"),
         ("Aries", "not a body"),
+        ("Mercury", "not in the almanac"),
         *((text, "1 to 57") for text in ("", " ", "0", "58", "4.9", "-5", "4 9")),
         *((text, "unknown body") for text in OTHER_STARS.split("|")),
     ],
