@@ -1,0 +1,139 @@
+"""`sumner install` and mpremote, over the emulated Pico's USB port."""
+
+import subprocess
+import sys
+
+import pytest
+from serial.tools import list_ports
+from serial.tools.list_ports_common import ListPortInfo
+
+from sumner.errors import DeviceError, InputError
+from sumner.sky.instant import from_iso, ms_between
+from sumner_host.files.sight_file import read_sight_file
+from sumner_host.install import copy, remote
+from sumner_host.install.build import build
+from sumner_sim.pico.handheld import Handheld
+from sumner_sim.pico.server import serve
+from support import truth
+from support.pico import UF2, installed, needs_library, needs_uf2, started
+
+HERE, DUSK = (38.5, 47.25), "2027-01-17T14:40:00"
+
+
+def plug_in(monkeypatch, **ports):
+    found = [ListPortInfo(name, skip_link_detection=True) for name in ports]
+    for port in found:
+        port.vid, port.pid = ports[port.device]
+    monkeypatch.setattr(list_ports, "comports", lambda: found)
+
+
+def test_it_finds_the_one_pico_and_opens_nothing_else(monkeypatch):
+    pico, bridge, gps = (0x2E8A, 5), (0x1A86, 0x7523), (0x1546, 0x01A7)
+    plug_in(monkeypatch, a=gps, b=pico, c=bridge)
+    assert copy.find_port("pico_oled") == copy.find_port("picocalc") == "b"
+    plug_in(monkeypatch, a=gps, c=bridge)
+    assert copy.find_port("picocalc") == "c"
+    with pytest.raises(DeviceError, match="no Pico"):
+        copy.find_port("pico_oled")
+    plug_in(monkeypatch, a=pico, b=pico)
+    with pytest.raises(InputError, match="--on"):
+        copy.find_port("pico_oled")
+
+
+def test_a_port_that_is_not_there_is_a_message(sumner, tmp_path):
+    done = sumner("install", "--board", "picocalc", "--on", tmp_path / "port")
+    assert done.status == 1 and "cannot open" in done.err
+
+
+@needs_uf2
+@needs_library
+def test_from_blank_flash_to_a_fix_and_back(sumner, tmp_path):
+    pico = Handheld(UF2)
+    pico.run(1000)
+    with serve(pico) as url:
+        done = sumner("install", "--on", url)
+        assert done.status == 0 and "is running" in done.out, done.err
+        assert int(done.out.partition(" KB of flash")[0].split()[-1]) >= 300
+        assert sumner("clock", "set", "--time", DUSK, "--on", url).status == 0
+    assert pico.flash.files().items() >= build("pico_oled").items()
+    assert 0 <= ms_between(from_iso(DUSK), pico.rtc.now()) < 30_000
+    started(pico).press("4 1 38200 OK 047000 OK OK BACK")
+
+    taken = []
+    for body in ("Capella", "Diphda", "Deneb"):
+        pico.skip(40_000)
+        pico.run(1500)
+        when = pico.rtc.now()
+        tenths = round(truth.hs(body, when, *HERE, eye=2) * 600)
+        pico.press("MARK {:02}{:03} OK".format(*divmod(tenths, 600)))
+        assert f">{body}" in pico.text
+        pico.press("OK")
+        taken.append((body, when, tenths / 600))
+    pico.press("1")
+    assert pico.wait_for("FIX"), pico.text
+    north, east = (part[:-2].split("°") for part in pico.lines()[1].split()[:2])
+    fix = [int(degrees) + float(minutes) / 60 for degrees, minutes in (north, east)]
+    assert truth.miles(fix, HERE) < 0.3
+
+    pico.cut_power()
+    pico.skip(3_600_000)
+    pico.power_on()
+    with serve(started(pico)) as url:
+        assert sumner("log", "pull", tmp_path / "log.csv", "--on", url).status == 0
+    rows = [row for row in read_sight_file(str(tmp_path / "log.csv")).rows if row.get("body")]
+    assert [row["body"] for row in rows] == [body for body, _, _ in taken]
+    for row, (_, when, hs) in zip(rows, taken, strict=True):
+        assert abs(ms_between(when, from_iso(row["time"]))) < 100
+        assert row["hs"] == pytest.approx(hs, abs=1e-5)
+
+
+@needs_uf2
+@needs_library
+def test_an_update_that_is_cut_short_says_so_and_the_next_one_finishes_it(sumner, monkeypatch):
+    others = {"notes.txt": b"mine", "lib/other.py": b"pass"}
+    old = {"sumner/old.pak": b"", "lib/sumner/nav/fix.py": b"", "sumner/sumner.link.ops.pak": b""}
+    pico = started(installed(files=others | old | {"sumner/wmm.bin": b"older"}))
+    pico.press("MARK BACK")
+
+    def pull_the_cable(board, path, content, progress):
+        def fail(size):
+            raise OSError("unplugged")
+
+        put(board, path, content, fail)
+
+    put = remote.Remote.put
+    with serve(pico) as url, monkeypatch.context() as patch:
+        patch.setattr(remote.Remote, "put", pull_the_cable)
+        done = sumner("install", "--on", url)
+    assert done.status == 1 and "run the install again" in done.err
+    pico.cut_power()
+    pico.power_on()
+    assert "install cut" in "".join(started(pico, "SUMNER STOPPED").lines())
+
+    pico.cut_power()
+    pico.flash.store({"main.py": b"print('the owner wrote this')"})
+    pico.power_on()
+    pico.run(500)
+    with serve(pico) as url:
+        done = sumner("install", "--on", url)
+    assert "3 copied" in done.out and "with 1 sight" in done.out, done.out + done.err
+    files = {p: data for p, data in pico.flash.files().items() if not p.startswith("logbook/")}
+    kept = others | {"main.py.old": b"print('the owner wrote this')"}
+    assert files == build("pico_oled") | kept
+
+
+@needs_uf2
+@needs_library
+def test_mpremote_still_works():
+    pico = started(installed())
+    with serve(pico) as url:
+        command = [
+            "connect",
+            url,
+            "ls",
+            "+",
+            "exec",
+            "import sumner.sky.names as n; print(n.SOLAR)",
+        ]
+        done = subprocess.run([sys.executable, "-m", "mpremote", *command], capture_output=True)
+    assert b"main.py" in done.stdout and b"Saturn" in done.stdout, done.stderr
