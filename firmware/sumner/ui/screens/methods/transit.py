@@ -10,6 +10,7 @@ from sumner.ui.screens.methods.countdown import predict, seconds_to, span
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
+    from sumner.nav.sight import Sight
     from sumner.ui.app import App
     from sumner.ui.kit import Screen
 
@@ -54,11 +55,16 @@ def _count_down(app: "App", values: "Data") -> "Screen":
 def meridian(app: "App") -> "Screen":
     title, path = "MERIDIAN ALTITUDE", "meridian:meridian_latitude"
     sights = [(yield from step(app, "picking:pick_sight", title, is_altitude))]
-    track = app.logbook.track(sights[0].time)
-    warnings = app.work("nav.methods." + path, sights, track, app.almanac)["warnings"]
     highest = None
-    if any(warning["code"] == "highest_altitude" for warning in warnings):
+    if _peaks_apart(app, path, sights):
         text = "The peak is not at transit. Which did you read?"
         highest = not (yield from choose(app, title, "The peak|At transit time", [text]))
     result = yield from solve(app, path, sights, highest=highest)
     return (yield from run(app, "methods.answer", title, result, "lat"))
+
+
+def _peaks_apart(app: "App", path: str, sights: "list[Sight]") -> bool:
+    """Apart from the screen, whose variables would hold the track and its code in memory."""
+    track = app.logbook.track(sights[0].time)
+    warnings = app.work("nav.methods." + path, sights, track, app.almanac)["warnings"]
+    return any(warning["code"] == "highest_altitude" for warning in warnings)
