@@ -6,11 +6,18 @@ import pytest
 from hypothesis import settings
 
 from sumner_host.cli import main
+from support.handheld import BOARDS
 
 os.environ.setdefault("SDL_VIDEODRIVER", "dummy")
 os.environ["SUMNER_DEBUG"] = "1"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(params=BOARDS)
+def board(request):
+    """Each board in turn. The desktop has the screen and keys of the Pico with its OLED."""
+    return request.param
 
 
 @pytest.fixture

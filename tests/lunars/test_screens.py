@@ -14,8 +14,8 @@ def seconds_fast(handheld, true):
 
 
 @pytest.fixture
-def handheld(tmp_path):
-    return Handheld(tmp_path, bits=32)
+def handheld(tmp_path, board):
+    return Handheld(tmp_path, board=board, bits=32 if board == "desktop" else None)
 
 
 def test_a_lunar_recovers_the_time_and_the_position(handheld):

@@ -6,12 +6,12 @@ from support.handheld import Handheld
 from support.methods import EQUINOX, peak, voyage_at
 
 
-@pytest.fixture(params=["desktop", "macropad"])
-def aboard(request, tmp_path):
+@pytest.fixture
+def aboard(board, tmp_path):
     """A handheld on a voyage, with these sights in its journal, at the menu of methods."""
 
     def switch_on(voyage, rows=(), dr_off=(0, 0), at=30000):
-        device = Handheld(tmp_path, voyage.time(at), board=request.param)
+        device = Handheld(tmp_path, voyage.time(at), board=board)
         book = device.app.logbook
         book.change(eye=3.0)
         for row in voyage.track(dr_off) + list(rows):

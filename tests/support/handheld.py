@@ -1,6 +1,5 @@
 """A simulated handheld for tests, which act as its user: they press keys and read the screen."""
 
-import os
 from pathlib import Path
 
 from sumner.sky.instant import from_iso
@@ -15,12 +14,13 @@ class Handheld:
     """Each power-on imports a private copy of the firmware; `load` reaches its modules.
 
     `time` None is a clock that was never set, and `backed_up` False a board with no clock chip.
-    `board` defaults to $SUMNER_BOARD or the desktop, and `bits` to the board's own.
+    `bits` defaults to the board's own.
     Methods return the handheld, so that they chain.
     """
 
-    def __init__(self, folder, time="2027-01-17T12:00:00", bits=None, board=None, backed_up=True):
-        board = board or os.environ.get("SUMNER_BOARD", "desktop")
+    def __init__(
+        self, folder, time="2027-01-17T12:00:00", bits=None, board="desktop", backed_up=True
+    ):
         self.device = switch_on(board, Path(folder), time and from_iso(time), bits, backed_up)
         self.shots = {}
 
@@ -90,3 +90,10 @@ class Handheld:
 
         screen_picture(self.device).save(path)
         return self
+
+
+def plotted(handheld, x, y):
+    """A pixel of a plot under a title, east and north of its middle, in heights of the plot."""
+    display = handheld.app.board.display
+    top, bottom = display.height // display.rows, display.height - 1
+    return complex(x - (display.width - 1) / 2, (top + bottom) / 2 - y) / (bottom - top)

@@ -8,12 +8,12 @@ from support.roaming import check, go_home, strict
 
 
 @pytest.fixture
-def switch_on(tmp_path):
-    """Makes handhelds with 32-bit floats, none of which may crash or cut a screen short."""
+def switch_on(tmp_path, board):
+    """Makes handhelds with a board's floats, none of which may crash or cut a screen short."""
     made = []
 
     def make(time="1993-05-13T07:30:00", **options):
-        options.setdefault("bits", None if "board" in options else 32)
+        options = {"board": board, "bits": 32 if board == "desktop" else None, **options}
         made.append(strict(Handheld(tmp_path / "journal", time, **options)))
         return made[-1]
 

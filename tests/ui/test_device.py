@@ -51,6 +51,7 @@ def test_the_clock_shows_the_second_that_has_begun(blank):
     blank.wait(1.9).expect("07:30:01").wait(0.1).expect("07:30:02")
 
 
+@pytest.mark.parametrize("board", ["desktop"])
 def test_it_dims_then_blanks_and_a_key_only_wakes_it(blank):
     display = blank.app.board.display
     assert [blank.wait(seconds).app and display.level for seconds in (59, 2, 60)] == [3, 1, 0]
@@ -58,11 +59,13 @@ def test_it_dims_then_blanks_and_a_key_only_wakes_it(blank):
     assert display.frame.text[0].startswith("07:32:01")
 
 
+@pytest.mark.parametrize("board", ["desktop"])
 def test_mark_stamps_on_a_blank_display(blank):
     blank.wait(7 * 86400).press("MARK").expect("MARK 07:30:00")
     assert blank.app.board.display.level == 3
 
 
+@pytest.mark.parametrize("board", ["desktop"])
 def test_it_sleeps_only_when_blank_and_lets_an_interrupt_through(blank):
     board, rests = blank.app.board, []
 

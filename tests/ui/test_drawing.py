@@ -81,8 +81,8 @@ def test_a_line_is_unbroken_across_bands(ends):
 
 
 def test_only_changed_rows_are_redrawn(blank):
-    before = blank.press("MARK 4").app.frame
-    assert len(raster.changed(before, blank.press("3").app.frame)) == 1
+    before, large = blank.press("MARK 4").app.frame, blank.app.board.display.large
+    assert len(raster.changed(before, blank.press("3").app.frame)) == 1 + large
     assert raster.changed(one_row("1", LARGE), one_row("2", LARGE)) == [0, 1]
 
 

@@ -93,6 +93,7 @@ def test_with_no_dr_the_body_and_limb_are_asked_for(blank):
     assert (newest(blank).body, newest(blank).limb) == ("Moon", "upper")
 
 
+@pytest.mark.parametrize("board", ["desktop", "macropad"])
 def test_every_body_is_two_digits_away(blank):
     found = set()
     blank.press("5")
@@ -103,8 +104,9 @@ def test_every_body_is_two_digits_away(blank):
     assert found | {"Sun", "Moon"} == set(truth.BODIES)
 
 
+@pytest.mark.parametrize("board", ["picocalc"])
 def test_letter_keys_type_a_name(switch_on):
-    handheld = switch_on(board="picocalc").press("MARK 43238 OK OK")
+    handheld = switch_on().press("MARK 43238 OK OK")
     handheld.type("RIGIX").expect("RIGI_").press("OK")
     assert newest(handheld).body == "Rigil Kentaurus"
 
@@ -132,8 +134,9 @@ def test_zone_time_is_turned_to_utc_across_midnight(ready):
 
 
 def test_a_paper_log_that_runs_past_midnight_asks_the_day(blank):
-    blank.press("3 UP 19930510 OK 235900 OK 30000 OK OK 1 OK 000100 OK").expect("PAST MIDNIGHT?")
-    blank.press("OK 30000 OK OK 1 OK")
+    blank.press("3 UP 19930510 OK 235900 OK 30000 OK OK").choose("Sun")
+    blank.press("OK 000100 OK").expect("PAST MIDNIGHT?")
+    blank.press("OK 30000 OK OK").choose("Sun").press("OK")
     assert newest(blank).time == truth.instant("1993-05-11T00:01:00")
 
 

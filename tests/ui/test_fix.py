@@ -5,6 +5,7 @@ import re
 import pytest
 
 from support import truth
+from support.handheld import plotted
 from support.roaming import at_home, go_home
 
 STARS = ["Kochab", "Rasalhague", "Alkaid", "Altair", "Alpheratz", "Enif"]
@@ -130,8 +131,8 @@ def test_the_plot_draws_the_ellipse_to_scale_and_zooms(six):
     six.choose("Plot")
     for height in (10, 20):
         lines = six.expect(f"{height} nm high").app.frame.lines[-4 * (24 + 2 + 6) :][: 4 * 24]
-        reach = max(abs(complex(x - 63.5, y - 35.5)) for x, y in zip(lines[::2], lines[1::2]))  # noqa: B905
-        assert reach * height / 55 == pytest.approx(major, abs=0.3)
+        reach = max(abs(plotted(six, x, y)) for x, y in zip(lines[::2], lines[1::2], strict=True))
+        assert reach * height == pytest.approx(major, abs=0.3)
         six.press("DOWN")
 
 
@@ -140,8 +141,9 @@ def test_a_sight_taken_over_the_fix_joins_it(six, shoot):
     go_home(six.expect("7 sights"))
 
 
+@pytest.mark.parametrize("board", ["picocalc"])
 def test_a_large_display_gives_large_digits_and_every_choice(six_on):
-    handheld = six_on(board="picocalc").press("1").expect("Choose sights")
+    handheld = six_on().press("1").expect("Choose sights")
     frame = handheld.app.frame
     large = [
         text.strip() for text, style in zip(frame.text, frame.style, strict=True) if style == 2

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from support import truth
+from support.handheld import plotted
 from support.roaming import go_home
 
 
@@ -62,7 +63,7 @@ def test_a_long_journal_is_listed_a_page_at_a_time(blank):
     logbook = blank.app.logbook
     for minute in range(40):
         logbook.add(logbook.new_sight((-2425, minute * 60_000), body="Vega", hs=30.0))
-    blank.press("2").expect("00:39:00 Vega 1993-05-12").choose("Older").choose("Older")
+    blank.press("2").expect("00:39:00 Vega").expect("1993-05-12").choose("Older").choose("Older")
     blank.choose("00:00:00").expect("1993-05-12 00:00:00")
 
 
@@ -107,18 +108,18 @@ def test_settings_put_right_late_can_be_applied_to_the_round(six):
     assert {round(sight.ic, 3) for sight in six.app.logbook.fix_sights()} == {3.0}
 
 
-@pytest.mark.parametrize(("body", "keys"), [("Moon", "2"), ("Vega", "0 9")])
+@pytest.mark.parametrize(("body", "keys"), [("Moon", ""), ("Vega", "0")])
 def test_the_almanac_agrees_with_skyfield_and_follows_dut1(blank, body, keys):
-    blank.press("0 3 2 100 OK BACK BACK 5").press(keys[0])
-    if keys[1:]:
-        blank.choose(body)
+    blank.press("0 3 2 100 OK BACK BACK 5")
+    blank.press("" if blank.app.board.keys.letters else keys).choose(body)
     degrees, minutes = figure(blank.press("OK"), "GHA")[:-1].split("°")
     gha = truth.place(body, blank.app.now(), dut1=10)[0]
     assert int(degrees) * 60 + float(minutes) == pytest.approx(gha * 60, abs=0.07)
 
 
 def test_the_almanac_refuses_a_date_outside_its_tables_and_keeps_the_entry(blank):
-    blank.press("5 1 3 UP 18500101 OK OK OK").expect("1900").press("OK").expect("1850-01-01")
+    blank.press("5").choose("Sun").press("3 UP 18500101 OK OK OK")
+    blank.expect("1900").press("OK").expect("1850-01-01")
 
 
 # Faults that users of other programs have met.
@@ -173,5 +174,6 @@ def test_the_line_plotted_is_the_one_on_the_worksheet(ready):
     x0, y0, x1, y1 = ready.app.frame.lines[-4:]
     north, east = (value * 60 for value in truth.sail(0, 0, zn, 1))
     for x, y in ((x0, y0), (x1, y1)):
-        along = ((x - 63.5) * east + (35.5 - y) * north) * 20 / 55
+        spot = plotted(ready, x, y) * 20
+        along = spot.real * east + spot.imag * north
         assert along == pytest.approx(miles, abs=0.45)

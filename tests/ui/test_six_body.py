@@ -67,6 +67,7 @@ def micropython(tmp_path_factory):
     return run
 
 
+@pytest.mark.parametrize("board", ["desktop"])
 def test_it_runs_on_micropython_in_160_kb(micropython, switch_on, tmp_path):
     """The script is unrolled here, so that the heap holds the firmware and not the script."""
     handheld = switch_on(bits=64)
