@@ -94,6 +94,7 @@ def attempt(app: "App", screen: "str | Callable[..., Any]", *args: "Any") -> "Sc
         return None
     except SumnerError as error:
         title, text = "FAULT" if error.status == 1 else "CANNOT DO THAT", str(error)
+        error.partial = result = None  # or they would stay in memory under the message
     finally:
         if isinstance(screen, str):
             app.guide = guide
@@ -127,8 +128,7 @@ def advance(screens: "list[Screen]", value: "Any") -> "Frame | None":
 
 def menu(app: "App", title: str, table: str, lines: "Lines" = ()) -> "Screen":
     """Runs what is chosen from "Label=path|Label=path", again and again until BACK."""
-    entries = [entry.split("=") for entry in table.split("|")]
-    cursor = 0
+    labels, cursor = "|".join([entry.split("=")[0] for entry in table.split("|")]), 0
     while True:
-        cursor = yield from choose(app, title, [entry[0] for entry in entries], lines, cursor)
-        yield from run(app, entries[cursor][1])
+        cursor = yield from choose(app, title, labels, lines, cursor)
+        yield from run(app, table.split("|")[cursor].split("=")[1])

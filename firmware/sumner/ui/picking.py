@@ -43,8 +43,8 @@ def recent(app: "App", wanted: "Callable[[Sight], Any] | None" = None) -> "list[
 
 
 def pick_sight(app: "App", title: str, wanted: "Callable[[Sight], Any] | None" = None) -> "Screen":
-    sights = recent(app, wanted)
-    return sights[(yield from choose(app, title, listing(app, sights), digits=False))]
+    ids, labels = _offer(app, wanted)
+    return app.logbook.sight(ids[(yield from choose(app, title, labels, digits=False))])
 
 
 def pick_sights(
@@ -54,19 +54,33 @@ def pick_sights(
     ticked: "Callable[[Sight, Sight], Any] | None" = None,
 ) -> "Screen":
     """Some sights, oldest first. Those for which `ticked(sight, newest)` start chosen."""
-    sights = recent(app, wanted)
-    marks = [" *"[not ticked or bool(ticked(sight, sights[0]))] for sight in sights]
+    ids, labels = _offer(app, wanted, ticked or (lambda *_: True))
     cursor = 0
     while True:
-        count = marks.count("*")
-        labels = ["Use the %d marked *" % count] + listing(app, sights, marks)
-        cursor = yield from choose(app, title, labels, (), cursor, False)
+        chosen = [id for id, label in zip(ids, labels) if label[0] == "*"]
+        head = ["Use the %d marked *" % len(chosen)]
+        cursor = yield from choose(app, title, head + labels, (), cursor, False)
         if cursor:
-            marks[cursor - 1] = " *"[marks[cursor - 1] == " "]
-        elif count:
-            return sorted(
-                [s for s, mark in zip(sights, marks) if mark == "*"], key=lambda s: s.time
-            )
+            label = labels[cursor - 1]
+            labels[cursor - 1] = " *"[label[0] == " "] + label[1:]
+        elif chosen:
+            return by_id(app, chosen)
+
+
+def by_id(app: "App", ids: list[int]) -> "list[Sight]":
+    """Those of the recent sights, oldest first."""
+    return sorted(recent(app, lambda sight: sight.id in ids), key=lambda sight: sight.time)
+
+
+def _offer(
+    app: "App",
+    wanted: "Callable[[Sight], Any] | None",
+    ticked: "Callable[[Sight, Sight], Any] | None" = None,
+) -> tuple[list[int], list[str]]:
+    """Ids and labels: the sights themselves are too heavy to hold while the list is shown."""
+    sights = recent(app, wanted)
+    marks = [" *"[bool(ticked(sight, sights[0]))] for sight in sights] if ticked else ()
+    return [sight.id for sight in sights], listing(app, sights, marks)
 
 
 def take(app: "App", title: str, lines: "Sequence[str]" = (), **columns: "Any") -> "Screen":

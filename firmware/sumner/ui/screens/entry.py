@@ -3,13 +3,14 @@
 from sumner.errors import DeviceError, InputError, NoAnswer
 from sumner.nav import notation
 from sumner.sky.instant import ms_between
-from sumner.ui.figures import figure
 from sumner.ui.kit import Back, attempt, choose, run
-from sumner.ui.loader import load
+from sumner.ui.loader import drop, load, loaded
 from sumner.ui.naming import intercept, name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from sumner.hints import Data
     from sumner.nav.sight import Sight
     from sumner.ui.app import App
@@ -79,7 +80,11 @@ def finish(app: "App", sight: "Sight", title: str = "SIGHT") -> "Screen":
             ]
             near = sights[-1].hs if sights else None
             hint = "DOWN other" if guide else "DOWN more"
-            hs = yield from figure(app, title, "altitude", sight.hs, lines, near, hint)
+            keep = loaded()
+            hs = yield from load("ui.figures:figure")(
+                app, title, "altitude", sight.hs, lines, near, hint
+            )
+            drop(keep)  # to make room for the list of bodies
             if hs is None:
                 if not guide:
                     yield from run(app, "conditions:instrument", sight)
@@ -123,7 +128,8 @@ def _identify(app: "App", title: str, sight: "Sight", draft: "Sight", columns: "
     return True
 
 
-def _body(app: "App", title: str, sight: "Sight") -> "Screen":
+def _candidates(app: "App", sight: "Sight") -> "tuple[list[Any], list[str], list[str]]":
+    """Each body and limb that fits, its label, and the lines above them."""
     fits: "list[Data]" = []
     lines = ["#Hs " + notation.angle(sight.hs or 0)]
     if sight.kind == "altitude":
@@ -145,10 +151,15 @@ def _body(app: "App", title: str, sight: "Sight") -> "Screen":
         + intercept(fit["zn"], fit["intercept_nm"])
         for fit in fits
     ]
+    return [(fit["body"], fit["limb"]) for fit in fits], labels + ["other body"], lines
+
+
+def _body(app: "App", title: str, sight: "Sight") -> "Screen":
+    fits, labels, lines = _candidates(app, sight)
     while True:
-        at = yield from choose(app, title, labels + ["other body"], lines, digits=False)
+        at = yield from choose(app, title, labels, lines, digits=False)
         if at < len(fits):
-            return fits[at]["body"], fits[at]["limb"]
+            return fits[at]
         try:
             named = yield from load("ui.bodies:with_body")(app, "WHICH BODY?", sight)
             return named.body, named.limb

@@ -1,10 +1,9 @@
 """The record of legs, DRs and fixes."""
 
-from sumner.logbook.timeline import latest
 from sumner.nav import notation
-from sumner.ui.fields import spell
 from sumner.ui.kit import attempt, choose, unchanged
-from sumner.ui.screens.reckoning import adopt, edit, enter, motion, strike
+from sumner.ui.loader import load
+from sumner.ui.screens.reckoning import adopt, edit, enter, motion, stamp, strike
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,10 +17,7 @@ def start(app: "App") -> "Screen":
     legs = drs = 0
     removed: "list[Data]" = []
     while True:
-        journal = app.logbook.journal
-        found = latest(journal, "l", legs, 13) + latest(journal, "d", drs, 13)
-        found.sort(key=lambda entry: (entry["time"], "lat" in entry), reverse=True)
-        more, found = len(found) > 12, found[:12]
+        more, found = _latest(app, legs, drs)
         labels = ["Undo the removal"] * bool(removed)
         for entry in found:
             if "lat" in entry:
@@ -58,7 +54,15 @@ def fixes(app: "App") -> "Screen":
         yield from adopt(app, found[at]["time"], found[at]["lat"], found[at]["lon"])
 
 
+def _latest(app: "App", legs: int, drs: int) -> "tuple[bool, list[Data]]":
+    """Whether there are more, and the next twelve after so many of each."""
+    journal, latest = app.logbook.journal, load("logbook.timeline:latest")
+    found = latest(journal, "l", legs, 13) + latest(journal, "d", drs, 13)
+    found.sort(key=lambda entry: (entry["time"], "lat" in entry), reverse=True)
+    return len(found) > 12, found[:12]
+
+
 def _label(entry: "Data") -> str:
     if "where" in entry:
-        return spell("time", entry["time"]) + "\n" + notation.position(*entry["where"])
-    return spell("time", entry["time"]) + "\n" + motion(entry["course"], entry["speed"])
+        return stamp(entry["time"]) + "\n" + notation.position(*entry["where"])
+    return stamp(entry["time"]) + "\n" + motion(entry["course"], entry["speed"])

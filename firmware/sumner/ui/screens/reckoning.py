@@ -1,15 +1,15 @@
 """The DR: a position, the legs that carry it on, and the record of both."""
 
 from sumner.errors import NoAnswer
-from sumner.logbook.timeline import latest, remove
 from sumner.nav import notation
-from sumner.ui.fields import ask, spell
-from sumner.ui.forms import form
 from sumner.ui.kit import choose, menu
+from sumner.ui.loader import load
 from sumner.ui.screens.home import place
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from sumner.hints import Data, Instant
     from sumner.ui.app import App
     from sumner.ui.kit import Screen
@@ -43,7 +43,7 @@ def position(app: "App") -> "Screen":
         where = app.dr(when)
     except NoAnswer:
         where = None
-    where = yield from ask(app, "SET THE DR", "position", where)
+    where = yield from load("ui.fields:ask")(app, "SET THE DR", "position", where)
     yield from edit(app, {"where": where, "time": when})
 
 
@@ -51,6 +51,7 @@ def leg(app: "App") -> "Screen":
     """A tack or a change of speed. It dates from the press that opened it."""
     when = app.now()
     course, speed = app.logbook.present(when).motion(when) if when else (0, 0)
+    ask = load("ui.fields:ask")
     course = yield from ask(
         app, "COURSE", "bearing", course if speed else None, ["True, over the ground"]
     )
@@ -65,6 +66,7 @@ def edit(app: "App", values: "Data", old: "Instant | None" = None) -> "Screen":
             strike(app, values, old)
         return True
 
+    form: "Callable[..., Screen]" = load("ui.forms:form")
     if "where" in values:
         return form(app, "DR", "where::position|time:At:time", values, save, "Save")
     table = "course:Course:bearing|speed:Speed:%s|time:From:time" % _SPEED
@@ -79,18 +81,18 @@ def enter(app: "App", entry: "Data") -> None:
 
 
 def strike(app: "App", entry: "Data", when: "Instant") -> None:
-    remove(app.logbook.journal, "d" if "where" in entry else "l", when)
+    load("logbook.timeline:remove")(app.logbook.journal, "d" if "where" in entry else "l", when)
 
 
 def adopt(app: "App", when: "Instant", lat: float, lon: float) -> "Screen":
     """Offers a position as the new DR. Returns True if it was taken."""
-    lines = place(app, lat, lon) + [spell("time", when)]
+    lines = place(app, lat, lon) + [stamp(when)]
     if (yield from choose(app, "NEW DR", "Take it as the DR|Keep the old DR", lines)):
         return False
-    last = latest(app.logbook.journal, "d", 0, 1)
+    last = load("logbook.timeline:latest")(app.logbook.journal, "d", 0, 1)
     if last and last[0]["time"] > when:
         then = last[0]["time"]
-        text = "A later DR, of %s, would still hold." % spell("time", then)
+        text = "A later DR, of %s, would still hold." % stamp(then)
         if not (yield from choose(app, "NEW DR", "Replace that too|Leave it", text)):
             app.logbook.set_dr(then, *app.logbook.track(when).carry((lat, lon), when, then))
     app.logbook.set_dr(when, lat, lon)
@@ -99,4 +101,8 @@ def adopt(app: "App", when: "Instant", lat: float, lon: float) -> "Screen":
 
 
 def motion(course: float, speed: float) -> str:
-    return notation.bearing(course) + " at " + spell(_SPEED, speed) if speed else "Stopped"
+    return notation.bearing(course) + " at %s kn" % notation.number(speed) if speed else "Stopped"
+
+
+def stamp(when: "Instant") -> str:
+    return notation.date(when) + " " + notation.clock(when)
