@@ -17,6 +17,7 @@ _SLEEP_MS = 40  # a key may go unseen in light sleep, so this is the most that i
 class Handheld:
     name = "pico_oled"
     folder = "/logbook"
+    lit = False
 
     def __init__(self) -> None:
         self.keys = Matrix(wiring.ROWS, wiring.COLUMNS, wiring.BUTTON, wiring.KEYS)
@@ -70,9 +71,10 @@ class Handheld:
 
     def _no_display(self) -> None:
         """The keys and the link work on, and it lights as soon as it is plugged in."""
-        display, led = self.display, Pin("LED", Pin.OUT)
+        display = self.display
         if display.frame:
             display.show(display.frame)
-        led(not (display.addr or led()))
-        if led():
+        self.lit = not (display.addr or self.lit)
+        Pin("LED", Pin.OUT, value=self.lit)
+        if self.lit:
             print("No display on GP%d (SDA) and GP%d (SCL)" % (wiring.SDA, wiring.SCL))

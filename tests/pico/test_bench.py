@@ -28,7 +28,8 @@ def test_the_tour_opens_every_screen_and_meets_no_fault(tmp_path):
         for path in screens.rglob("*.py")
         if "yield" in path.read_text("utf-8")
     }
-    assert waiting - set(tour.screen_modules()) == set()
+    # That one runs for every method, but asks its question only when the DR cannot answer it.
+    assert waiting - set(tour.screen_modules()) <= {"methods.solve"}
 
 
 def test_the_skyfield_script_finds_the_published_fix(capsys):

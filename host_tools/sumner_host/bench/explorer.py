@@ -51,10 +51,12 @@ class Tour:
 
     def screen_modules(self) -> list[str]:
         """Those in which a screen was found, named from `sumner.ui.screens`."""
-        files = {
-            site.partition(".py:")[0] for spot in self.screens for site in spot if ".py:" in site
-        }
-        return sorted(name.removesuffix("/__init__").replace("/", ".") for name in files)
+        sites = {site for spot in self.screens for site in spot}
+        files = [site.partition(".py:")[0] for site in sites if ".py:" in site]
+        paths = [
+            site[len(_OPENED) :].partition(":")[0] for site in sites if site.startswith(_OPENED)
+        ]
+        return sorted({name.removesuffix("/__init__").replace("/", ".") for name in files + paths})
 
 
 def plan(folder: Path, when: Instant) -> Tour:
@@ -93,6 +95,8 @@ def _depth_first(stop: Stop) -> Iterator[Stop]:
 
 
 class _Walker:
+    _trail: dict[Stop, object]  # the way here, with the journal's state at each stop
+
     def __init__(self, folder: Path, when: Instant) -> None:
         self._folder, self._when = folder, when
         self._saved = self._files()
@@ -186,7 +190,7 @@ class _Walker:
         board: Any = Standin(str(self._folder), self._when)
         self.app = App(board)
         self._revision = self.app.journal.revision
-        self._trail: dict[Stop, object] = {}  # the way here, with the journal's state at each
+        self._trail = {}
         self._lost = False
 
     def _mark(self) -> object:

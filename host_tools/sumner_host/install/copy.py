@@ -103,7 +103,7 @@ def _update(board: Remote, files: dict[str, bytes], say: Callable[[str], object]
 
 def _differing(board: Remote, files: dict[str, bytes], present: set[str]) -> list[str]:
     paths = [path for path in files if path in present]
-    digests = {}
+    digests: dict[str, str | None] = {}
     for start in range(0, len(paths), 20):
         some = paths[start : start + 20]
         digests |= dict(zip(some, board.ask(f"[digest(p) for p in {some!r}]"), strict=True))
