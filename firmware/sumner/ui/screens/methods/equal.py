@@ -9,6 +9,7 @@ from sumner.ui.screens.methods.common import given, is_altitude, pick, step
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from sumner.nav.sight import Sight
     from sumner.ui.app import App
     from sumner.ui.kit import Screen
 
@@ -33,14 +34,19 @@ def second(app: "App") -> "Screen":
         lambda sight: is_altitude(sight) and sight.hs is not None,
     )
     lines = [load("ui.picking:name")(first), "Set Hs\t" + notation.angle(first.hs)]
+    lines += _due(app, first)
+    columns = {key: getattr(first, key) for key in ("body", "limb", "hs", "ic", "horizon")}
+    yield from load("ui.picking:take")(app, _TITLE, lines + ["MARK as it touches."], **columns)
+
+
+def _due(app: "App", first: "Sight") -> list[str]:
     try:
         track = app.logbook.track(first.time)
         result = app.work("nav.methods.transit:next_transit", [first], track, app.almanac)
         peak = result["highest"] or result["time"]
         if 0 < ms_between(first.time, peak) < 36_000_000:
             due = add_ms(peak, ms_between(first.time, peak))
-            lines.append("Due about\t%s UTC" % notation.clock(due)[:5])
+            return ["Due about\t%s UTC" % notation.clock(due)[:5]]
     except (InputError, NoAnswer):
         pass  # without a DR the sextant itself shows when
-    columns = {key: getattr(first, key) for key in ("body", "limb", "hs", "ic", "horizon")}
-    yield from load("ui.picking:take")(app, _TITLE, lines + ["MARK as it touches."], **columns)
+    return []
