@@ -17,7 +17,7 @@ UNREADABLE = "▒"
 class Oled:
     def __init__(self, controller: str = "ssd1306") -> None:
         self.controller = controller
-        self.on_change: Callable[[], None] | None = None  # after each write to its memory
+        self.on_change: Callable[[], None] | None = None  # when drawn on, lit or darkened
         # The SH1106 has 132 columns, and the glass shows the middle 128.
         self._width, self._margin = (132, 2) if controller == "sh1106" else (128, 0)
         self.power_off()
@@ -66,7 +66,7 @@ class Oled:
 
     def write(self, data: bytes) -> None:
         """Each control byte says whether data or commands follow, and whether only one."""
-        start, drawn = 0, False
+        start, drawn, was_on = 0, False, self.on
         while start < len(data):
             control = data[start]
             end = start + 2 if control & 0x80 else len(data)
@@ -75,7 +75,7 @@ class Oled:
                 (self._store if self._reading_memory else self._decode)(value)
                 drawn |= self._reading_memory
             start = end
-        if drawn and self.on_change:
+        if (drawn or self.on != was_on) and self.on_change:
             self.on_change()
 
     def read(self, count: int) -> bytes:
