@@ -5,18 +5,49 @@ import os
 import re
 import sys
 from importlib import import_module
+from types import ModuleType
+from typing import NoReturn
 
 from sumner import VERSION
-from sumner.errors import SumnerError
+from sumner.errors import InputError, SumnerError
 from sumner_host import commands
+from sumner_host.files.text import printable, quoted
+
+# A command that is not named here is still found, and is listed under "other".
+_TASKS = {
+    "the fix": "fix reduce series almanac",
+    "classical methods": "transit noon equal-altitudes latitude two-altitudes longitude line "
+    "rise-set",
+    "the watch and the sextant": "lunar lunar-bodies watch-error index",
+    "planning": "day stars identify compass variation practice",
+    "sailings": "sail traverse current steer",
+    "pictures and other programs": "plot export import",
+    "the handheld": "sim install clock log screenshot selftest",
+    "data and measurements": "tables magnetic-model accuracy bench",
+}
+
+
+class _Formatter(argparse.HelpFormatter):
+    """Keeps a description's paragraphs apart."""
+
+    def _fill_text(self, text: str, width: int, indent: str) -> str:
+        fill = super()._fill_text
+        return "\n\n".join(fill(part, width, indent) for part in text.split("\n\n"))
 
 
 class _Parser(argparse.ArgumentParser):
-    """Takes -0°30' and -33:40 as values, where argparse would see an unknown option."""
+    def __init__(self, **options) -> None:  # type: ignore[no-untyped-def]
+        # Shortened, --dr would pass for --dr-doubt, and --date for --date-order.
+        super().__init__(**options, allow_abbrev=False, formatter_class=_Formatter)
 
     def parse_known_args(self, args=None, namespace=None):  # type: ignore[no-untyped-def]
+        """Takes -0°30' and -33:40 as values, where argparse would see an unknown option."""
         self._negative_number_matcher = re.compile(r"-\.?\d")
         return super().parse_known_args(args, namespace)
+
+    def error(self, message: str) -> NoReturn:
+        hint = f"`{self.prog} --help` lists the options."
+        self.exit(2, f"{self.prog}: {printable(message)}\n{hint}\n")
 
 
 def command_names() -> list[str]:
@@ -24,19 +55,62 @@ def command_names() -> list[str]:
     return sorted(name[:-3] for name in files if name.endswith(".py") and name[0] != "_")
 
 
-def build_parser(chosen: str | None) -> argparse.ArgumentParser:
+def build_parser(chosen: str) -> argparse.ArgumentParser:
     """Only the chosen command is imported, so that each starts quickly."""
-    parser = _Parser(prog="sumner", description="Sextant readings in, a position out.")
-    parser.add_argument("--version", action="version", version=f"sumner {VERSION}")
-    choices = parser.add_subparsers(metavar="COMMAND", required=True, parser_class=_Parser)
-    names = {name.replace("_", "-"): name for name in command_names()}
-    for name in [chosen] if chosen in names else names:
-        module = import_module(f"sumner_host.commands.{names[name]}")
-        about = module.__doc__ or ""
-        command = choices.add_parser(name, help=about.partition("\n")[0], description=about)
-        module.configure(command)
-        command.set_defaults(run=module.run)
+    names = [name.replace("_", "-") for name in command_names()]
+    if chosen not in names:
+        from difflib import get_close_matches
+
+        hint = "".join(f" (is it {name}?)" for name in get_close_matches(chosen, names, 1))
+        raise InputError(f"there is no command {quoted(chosen)}{hint}: `sumner --help` lists them")
+    module = _command(chosen)
+    parser = _Parser(prog=f"sumner {chosen}", description=module.__doc__)
+    module.configure(parser)
+    parser.set_defaults(run=module.run)
     return parser
+
+
+def overview() -> str:
+    """The commands by task, each with the first line of its description."""
+    import shutil
+    import textwrap
+
+    tasks = {task: names.split() for task, names in _TASKS.items()}
+    every = {name.replace("_", "-") for name in command_names()}
+    if others := every.difference(*tasks.values()):
+        tasks["other"] = sorted(others)
+    lines = [
+        "usage: sumner [-h] [--version] COMMAND ...",
+        "",
+        "Sextant readings in, a position out.",
+    ]
+    width = max(50, shutil.get_terminal_size().columns - 2)
+    for task, names in tasks.items():
+        lines += ["", f"{task}:"]
+        for name in names:
+            about = (_command(name).__doc__ or "").partition("\n")[0]
+            lines += textwrap.wrap(
+                f"  {name:<15}  {about}", width, subsequent_indent=" " * 19, break_on_hyphens=False
+            )
+    return "\n".join([*lines, "", "`sumner COMMAND --help` lists a command's options."])
+
+
+def _command(name: str) -> ModuleType:
+    return import_module(f"sumner_host.commands.{name.replace('-', '_')}")
+
+
+def _run(argv: list[str]) -> None:
+    if not argv or argv[0] in ("-h", "--help"):
+        print(overview())
+    elif argv[0] == "--version":
+        print(f"sumner {VERSION}")
+    elif "" in argv:
+        # Taken as absent, it would mean the default: another time, port or folder.
+        before = ["sumner", *argv][argv.index("")]
+        raise InputError(f"the argument after {before} is empty: give it, or leave it out")
+    else:
+        args = build_parser(argv[0]).parse_args(argv[1:])
+        args.run(args)
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -45,8 +119,7 @@ def main(argv: list[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
     try:
-        args = build_parser(argv[0] if argv else None).parse_args(argv or ["--help"])
-        args.run(args)
+        _run(argv)
         sys.stdout.flush()
     except SumnerError as error:
         return _fail(str(error), error.status)
@@ -66,5 +139,5 @@ def main(argv: list[str] | None = None) -> int:
 
 def _fail(message: str, status: int) -> int:
     for line in message.splitlines():
-        print(f"sumner: {line}", file=sys.stderr)
+        print(f"sumner: {printable(line)}", file=sys.stderr)
     return status

@@ -3,15 +3,9 @@
 import argparse
 from collections.abc import Callable, Iterable, Iterator
 
-from sumner.errors import InputError
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner.sky.instant import to_iso
-from sumner.sky.spelling import find_body
-from sumner_host import compute, report
-from sumner_host.files.angles import parse_angle, parse_position
-from sumner_host.files.times import parse_time
-from sumner_host.files.units import parse_height
+from sumner_host import compute, options, report
 
 
 def add_options(parser: argparse.ArgumentParser, sides: str = "", known: str = "") -> None:
@@ -21,35 +15,35 @@ def add_options(parser: argparse.ArgumentParser, sides: str = "", known: str = "
         add("--bore", choices=sides.split(), help="which way the body bore, if the DR cannot tell")
     if known:
         name = "latitude" if known == "lat" else "longitude"
-        add(f"--{known}", help=f"the {name} at the latest sight, in place of the DR's")
+        kind = options.LATITUDE if known == "lat" else options.LONGITUDE
+        add(f"--{known}", type=kind, help=f"the {name} at the latest sight, in place of the DR's")
         add_doubt(parser, f"that {name}")
-    add("--sigma", type=float, metavar="ARCMIN", help="an altitude's accuracy, 1 sigma (default 1)")
-    add("--clock-doubt", type=float, metavar="SECONDS", help="the watch's, 1 sigma (default 0)")
+    options.add_accuracy(parser)
     compute.add_options(parser)
 
 
 def add_doubt(parser: argparse.ArgumentParser, what: str) -> None:
     about = f"how far out {what} may be, at 95%% (default 20)"
-    parser.add_argument("--dr-doubt", type=float, metavar="NM", help=about)
+    parser.add_argument("--dr-doubt", type=options.NUMBER, metavar="NM", help=about)
 
 
 def add_event(parser: argparse.ArgumentParser, time: str) -> None:
     """The options that stand in for a file of one row."""
-    parser.add_argument("--body", default="Sun", help="default: the Sun")
-    parser.add_argument("--time", required=True, help=time)
     parser.add_argument(
-        "--dr", nargs=2, required=True, metavar=("LAT", "LON"), help="the DR at that time"
+        "--body", type=options.BODY, default="Sun", help="a body's name (default Sun)"
     )
+    parser.add_argument("--time", type=options.TIME, required=True, help=time)
+    options.add_position(parser, "--dr", "the DR at that time")
 
 
 def event_row(args: argparse.Namespace) -> Data:
-    lat, lon = parse_position(*args.dr)
+    lat, lon = args.dr
     return {
-        "time": to_iso(parse_time(args.time)),
+        "time": args.time,
         "line": 0,
-        "body": find_body(args.body),
+        "body": args.body,
         "limb": args.limb,
-        "eye": parse_height(args.eye),
+        "eye": args.eye,
         "dr_lat": lat,
         "dr_lon": lon,
     }
@@ -61,18 +55,11 @@ def run(
     readable: Callable[[Data], Iterable[str]],
     **request: object,
 ) -> None:
-    given = vars(args)
-    for key in ("bore", "sigma", "clock_doubt"):
-        request[key] = given.get(key)
-    request["doubt"] = given.get("dr_doubt")
-    for key, signs in (("lat", "NS"), ("lon", "EW")):
-        if given.get(key) is not None:
-            request[key] = parse_angle(given[key], signs)
-    try:
-        result = compute.run(args, operation, request)
-    except InputError as error:  # a row made from options is on no line of a file
-        raise InputError(str(error).replace("line 0: ", "")) from error
-    report.emit(args, result, readable)
+    given = {
+        key: getattr(args, key, None) for key in ("bore", "sigma", "clock_doubt", "lat", "lon")
+    }
+    given["doubt"] = getattr(args, "dr_doubt", None)
+    report.emit(args, compute.run(args, operation, given | request), readable)
 
 
 def within(result: Data) -> str:
@@ -98,6 +85,18 @@ def two_positions(result: Data) -> Iterator[str]:
         bearing = notation.bearing(place["zn"])
         yield f"  {lead}{report.position(place)}, with {result['body']} bearing {bearing}"
     yield "  " + report.ellipse(result["ellipse"])
+    yield from working(result)
+
+
+def watch_error(result: Data) -> Iterator[str]:
+    seconds, doubt = result["watch_error_s"], notation.duration(result["uncertainty_s"])
+    way = "slow" if seconds < 0 else "fast"
+    yield f"The watch is {notation.duration(abs(seconds))} {way} (95% within {doubt})"
+    if "ellipse" in result:
+        yield f"Position at {report.utc(result['time'])}"
+        yield from report.fix(result)
+    else:
+        yield f"taking the position as {report.position(result)}"
     yield from working(result)
 
 

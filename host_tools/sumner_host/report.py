@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from sumner.hints import Data
 from sumner.nav import notation
 from sumner.sky.instant import from_iso
+from sumner_host.files.text import printable
 
 
 def emit(args: argparse.Namespace, result: Data, readable: Callable[[Data], Iterable[str]]) -> None:
@@ -16,8 +17,7 @@ def emit(args: argparse.Namespace, result: Data, readable: Callable[[Data], Iter
         return
     warnings = [f"Warning: {warning['message']}" for warning in result.get("warnings", [])]
     for line in [*readable(result), *([""] if warnings else []), *warnings]:
-        # Names come from users' files, and must not steer the terminal.
-        print("".join(char if char.isprintable() else "?" for char in line).rstrip())
+        print(printable(line).rstrip())  # names from users' files must not steer the terminal
 
 
 def utc(time: str) -> str:
@@ -32,6 +32,12 @@ def position(place: Data) -> str:
 def ellipse(axes: Data) -> str:
     major, minor = notation.number(axes["major_nm"]), notation.number(axes["minor_nm"])
     return f"95%: {major} x {minor} nm, long axis {notation.bearing(axes['bearing'])}"
+
+
+def fix(result: Data) -> list[str]:
+    """The position, any other that fits, and the ellipse."""
+    other = ["  or " + position(result["alternative"])] if "alternative" in result else []
+    return ["  " + position(result), *other, "  " + ellipse(result["ellipse"])]
 
 
 def worksheet(lines: list[Data]) -> list[str]:

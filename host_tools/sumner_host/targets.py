@@ -8,6 +8,7 @@ from tempfile import TemporaryFile
 
 from sumner.errors import DeviceError, InputError
 from sumner.hints import Data
+from sumner_host.link import ports
 from sumner_host.link.client import Client, Silence
 from sumner_sim.paths import FIRMWARE
 
@@ -42,16 +43,17 @@ def call(on: str, name: str, request: Data, tables: str | None = None) -> Data:
         return _on_unix(name, request, tables)
     if on.lower().endswith(".uf2"):
         return emulated(on, tables).call(name, request)
-    if not (os.path.exists(on) or "://" in on or on.startswith(("/", "\\", "COM", "com"))):
+    try:
+        ports.check_name(on)
+    except InputError:
         raise InputError(
             f"--on {on}: give float32, float30, micropython, a .uf2 file, "
             "a serial port or a pyserial URL"
-        )
+        ) from None
     if tables:
         raise InputError("a handheld uses its own tables: leave out --tables or --on")
-    from sumner_host.link.ports import open_port
 
-    with open_port(on) as client:
+    with ports.open_port(on) as client:
         return client.call(name, request)
 
 

@@ -1,81 +1,49 @@
-"""The options that the planning commands share: places, times and the vessel's track."""
+"""What the planning commands share: the vessel's track, zone time, and the worksheet."""
 
 import argparse
-import time
 from collections.abc import Callable, Iterator
-from typing import Any
 
 from sumner.errors import InputError
 from sumner.hints import Data, Instant
 from sumner.nav import notation
 from sumner.nav.planning.day import zone_of
-from sumner.sky.instant import add_ms, from_date, from_iso, to_iso
-from sumner_host import compute, report
-from sumner_host.files import units
-from sumner_host.files.angles import parse_position
-from sumner_host.files.times import parse_date, parse_time, parse_zone
-
-
-def parsed(parse: Callable[[str], Any]) -> Callable[[str], Any]:
-    """An argparse type whose complaint names the option and the cause."""
-
-    def read(text: str) -> Any:
-        try:
-            return parse(text)
-        except InputError as error:
-            raise argparse.ArgumentTypeError(str(error)) from None
-
-    return read
-
-
-TIME = parsed(lambda text: to_iso(parse_time(text)))
-DATE = parsed(lambda text: to_iso(parse_date(text)))
-COURSE = parsed(units.parse_direction)
-MILES = parsed(units.parse_distance)
-KNOTS = parsed(lambda text: units.parse_measure(text, units.SPEEDS))
-HEIGHT = parsed(units.parse_height)
-
-
-class _Position(argparse.Action):
-    def __call__(self, parser: Any, namespace: Any, values: Any, option: str | None = None) -> None:
-        try:
-            setattr(namespace, self.dest, list(parse_position(*values)))
-        except InputError as error:
-            raise argparse.ArgumentError(self, str(error)) from None
-
-
-def add_position(parser: argparse.ArgumentParser, flag: str, help: str, **options: Any) -> None:
-    options.setdefault("required", True)
-    parser.add_argument(
-        flag, nargs=2, metavar=("LAT", "LON"), action=_Position, help=help, **options
-    )
+from sumner.sky.instant import add_ms, from_iso
+from sumner_host import compute, options, report
+from sumner_host.files.times import parse_zone
 
 
 def add_track(parser: argparse.ArgumentParser) -> None:
     compute.add_file(parser, optional=True)
-    add_position(parser, "--dr", "the DR, unless a sight file gives the track", required=False)
-    parser.add_argument("--course", type=COURSE, help="true, over the ground")
-    parser.add_argument("--speed", type=KNOTS, help="knots")
-    parser.add_argument("--dr-time", type=TIME, help="when the vessel is at the DR, if under way")
+    options.add_position(
+        parser, "--dr", "the DR, unless a sight file gives the track", required=False
+    )
+    parser.add_argument("--course", type=options.COURSE, help="true, over the ground")
+    parser.add_argument("--speed", type=options.KNOTS, help="knots")
+    parser.add_argument(
+        "--dr-time",
+        type=options.TIME,
+        metavar="TIME",
+        help="when the vessel is at the DR, if under way",
+    )
 
 
 def add_zone(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--zone", type=parsed(parse_zone), help="hours to add for UTC (default: by longitude)"
+        "--zone",
+        type=options.parsed(parse_zone),
+        help="hours to add for UTC, like +8 (default: by longitude)",
     )
 
 
 def add_departure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--depart", type=TIME, metavar="TIME", help="for the time of arrival")
+    parser.add_argument(
+        "--depart", type=options.TIME, metavar="TIME", help="for the time of arrival"
+    )
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--worksheet", action="store_true", help="show the working")
     compute.add_options(parser)
-
-
-def now() -> str:
-    return to_iso(from_date(*time.gmtime()[:6]))
 
 
 def track(args: argparse.Namespace, when: str) -> Data:

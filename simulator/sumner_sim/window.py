@@ -1,6 +1,7 @@
 """The handheld in a window, worked by the mouse or the keyboard."""
 
 import os
+import sys
 
 os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
 os.environ.setdefault("SDL_NO_SIGNAL_HANDLERS", "1")  # or it swallows SIGTERM, window or none
@@ -17,6 +18,8 @@ _DESK, _HINT = (18, 22, 30), (150, 162, 180)
 
 def have_screen() -> bool:
     """With no display SDL falls back, in silence, on drivers that show nothing."""
+    if sys.platform == "linux" and not os.environ.get("WAYLAND_DISPLAY"):
+        os.environ.setdefault("SDL_VIDEODRIVER", "x11")  # or Wayland's library prints an error
     try:
         pygame.display.init()
     except pygame.error:

@@ -26,7 +26,7 @@ def plot(sumner, monkeypatch):
 
     def run(*args, status=0):
         drawn = []
-        monkeypatch.setattr(pages, "save", lambda path, made: drawn.extend(made) or [path])
+        monkeypatch.setattr(pages, "save", lambda path, made, _: drawn.extend(made) or [path])
         assert sumner("plot", *args, "-o", "unwritten.pdf").status == status
         return drawn
 

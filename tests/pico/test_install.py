@@ -12,6 +12,7 @@ from sumner.sky.instant import from_iso, ms_between
 from sumner_host.files.sight_file import read_sight_file
 from sumner_host.install import copy, remote
 from sumner_host.install.build import build
+from sumner_sim.boards.picocalc_pico import PicoCalcPico
 from sumner_sim.pico.handheld import Handheld
 from sumner_sim.pico.server import serve
 from support import truth
@@ -120,6 +121,20 @@ def test_an_update_that_is_cut_short_says_so_and_the_next_one_finishes_it(sumner
     files = {p: data for p, data in pico.flash.files().items() if not p.startswith("logbook/")}
     kept = others | {"main.py.old": b"print('the owner wrote this')"}
     assert files == build("pico_oled") | kept
+
+
+@needs_uf2
+def test_the_picocalc_is_installed_over_its_port(sumner, monkeypatch):
+    monkeypatch.delenv("MICROPYTHON_LIB", raising=False)
+    pico = PicoCalcPico(UF2)
+    pico.run(1000)
+    with serve(pico) as url:
+        done = sumner("install", "--board", "picocalc", "--on", url)
+        assert done.status == 0 and "is running" in done.out, done.err
+        assert sumner("clock", "set", "--time", DUSK, "--on", url).status == 0
+        assert "on picocalc" in sumner("selftest", "--on", url).out
+    assert pico.flash.files().items() >= build("picocalc").items()
+    assert pico.lcd.on and 0 <= ms_between(from_iso(DUSK), pico.rtc.now()) < 120_000
 
 
 @needs_uf2

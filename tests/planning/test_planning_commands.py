@@ -51,7 +51,7 @@ def test_micropython_prints_the_same(sumner, command):
         ("day --date 2027-02-06", 2, "--dr"),
         ("day --date 2027-02-06 --speed 5 " + HERE, 2, "--dr-time"),
         ("sail --from 0 0 --to 1 1 --every 0", 2, "from 10 to"),
-        ("sail --from 0 0 --to 1 1 --meridians nan", 2, "from 0.5 to"),
+        ("sail --from 0 0 --to 1 1 --meridians 0.1", 2, "from 0.5 to"),
         ("sail --from 0 0 --to 1 1 --depart 2027-01-01T00:00", 2, "--speed"),
         ("traverse --from 0 0 --leg 400 5", 2, "360"),
         ("current --dr 0 0 --fix 0 1 --hours 0", 2, "hours"),

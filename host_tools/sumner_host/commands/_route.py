@@ -4,18 +4,21 @@ import argparse
 
 from sumner.hints import Data
 from sumner.nav.planning.sailings import difference
-from sumner_host import compute, voyage
+from sumner_host import compute, options
 
 
 def add_route(parser: argparse.ArgumentParser) -> None:
-    voyage.add_position(parser, "--from", "the departure", dest="start")
-    voyage.add_position(parser, "--to", "the destination", dest="end")
+    options.add_position(parser, "--from", "the departure", dest="start")
+    options.add_position(parser, "--to", "the destination", dest="end")
     spacing = parser.add_mutually_exclusive_group()
     spacing.add_argument(
-        "--every", type=voyage.MILES, metavar="NM", help="miles between waypoints (default 300)"
+        "--every", type=options.MILES, metavar="NM", help="miles between waypoints (default 300)"
     )
     spacing.add_argument(
-        "--meridians", type=float, metavar="DEGREES", help="a waypoint every so much longitude"
+        "--meridians",
+        type=options.NUMBER,
+        metavar="DEGREES",
+        help="a waypoint every so much longitude",
     )
 
 

@@ -1,4 +1,4 @@
-"""Measures the almanac against JPL DE440 at random instants, with PyEphem beside it.
+"""Measure the almanac against JPL DE440 at random instants, with PyEphem beside it.
 
 Every body is compared at every instant, in doubles and in a board's 32-bit and 30-bit floats.
 """
@@ -10,7 +10,7 @@ from sumner.errors import InputError
 from sumner.hints import Data
 from sumner.sky.almanac import Almanac
 from sumner.sky.instant import to_iso
-from sumner_host import compute, report
+from sumner_host import compute, options, report
 from sumner_host.tables.extra import require_extra
 
 _ARITHMETICS = {"double": None, "float32": "float32", "float30": "float30"}
@@ -26,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, default=1, help="chooses the instants (default 1)")
     parser.add_argument("--on", metavar="WHERE", help="measure only there, as for other commands")
     parser.add_argument("--tables", metavar="FOLDER", help="tables made by `sumner tables`")
-    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    options.add_json(parser)
 
 
 def run(args: argparse.Namespace) -> None:

@@ -1,16 +1,13 @@
 """GHA, SHA, declination, semidiameter, parallax and magnitude of every body at one time."""
 
 import argparse
-import time
 from collections.abc import Iterator
 
 from sumner.hints import Data
 from sumner.nav import notation
 from sumner.sky import names
-from sumner.sky.instant import from_date, to_iso
 from sumner.sky.spelling import find_body
-from sumner_host import compute, report
-from sumner_host.files.times import parse_time
+from sumner_host import compute, options, report
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -20,13 +17,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
         nargs="*",
         help="a name, abbreviation or star number (default all)",
     )
-    parser.add_argument("--time", help="UTC, like 2027-01-17T16:02:31 (default now)")
+    parser.add_argument(
+        "--time", type=options.TIME, help="UTC, like 2027-01-17T16:02:31 (default now)"
+    )
     compute.add_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    when = from_date(*time.gmtime()[:6]) if args.time is None else parse_time(args.time)
-    request: Data = {"time": to_iso(when)}
+    request: Data = {"time": args.time or options.now()}
     if args.bodies:
         # Aries is on every page, so asking for it adds nothing.
         asked = [find_body(text) for text in args.bodies if text.strip().lower() != "aries"]

@@ -4,14 +4,13 @@ It takes a few minutes: docs/speed.md says what each figure is.
 """
 
 import argparse
-import sys
 from collections.abc import Iterator
-from pathlib import Path
 
 from sumner.errors import InputError
 from sumner.hints import Data
-from sumner_host import report
+from sumner_host import options, report
 from sumner_host.commands.install import add_library_option
+from sumner_host.files.decoding import read_text
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -19,7 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--firmware", metavar="FILE.uf2", help="MicroPython for the Pico (RPI_PICO), 1.25 or later"
     )
     add_library_option(parser)
-    parser.add_argument("--json", action="store_true", help="print the figures as JSON")
+    options.add_json(parser)
     instead = parser.add_mutually_exclusive_group()
     instead.add_argument(
         "--soak",
@@ -52,7 +51,7 @@ def run(args: argparse.Namespace) -> None:
         from sumner_host.bench.probe import Probe
         from sumner_host.install.build import build
 
-        source = sys.stdin.read() if args.script == "-" else Path(args.script).read_text("utf-8")
+        source = read_text(args.script)
         print(Probe(args.firmware, build(debug=args.debug)).execute(source), end="")
     else:
         from sumner_host.bench.suite import measure

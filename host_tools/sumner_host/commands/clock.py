@@ -12,7 +12,7 @@ from sumner.errors import InputError
 from sumner.hints import Data
 from sumner.nav import notation
 from sumner.sky.instant import add_seconds, from_iso, seconds_between, to_iso
-from sumner_host import report
+from sumner_host import options, report
 from sumner_host.files.times import parse_time
 from sumner_host.link import ports
 from sumner_host.link.clock import host_instant, sample
@@ -20,11 +20,15 @@ from sumner_host.link.clock import host_instant, sample
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "action", nargs="?", choices=["show", "check", "set"], default="show", help="(default show)"
+        "action",
+        nargs="?",
+        choices=["show", "check", "set"],
+        default="show",
+        help="what to do (default show)",
     )
     parser.add_argument("--time", help="the UTC as this command starts, instead of the computer's")
     parser.add_argument("--history", action="store_true", help="list every time check")
-    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    options.add_json(parser)
     ports.add_option(parser)
 
 

@@ -6,26 +6,28 @@ from collections.abc import Iterator
 from sumner.hints import Data
 from sumner.nav import notation
 from sumner.nav.planning.notation import east_west
-from sumner.sky.spelling import find_body
-from sumner_host import compute, report, voyage
-from sumner_host.files.angles import parse_angle
+from sumner_host import compute, options, report, voyage
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--body", type=voyage.parsed(find_body), default="Sun", help="default Sun")
     parser.add_argument(
-        "--bearing", type=voyage.parsed(parse_angle), required=True, help="by the compass"
+        "--body", type=options.BODY, default="Sun", help="a body's name (default Sun)"
     )
-    parser.add_argument("--time", type=voyage.TIME, required=True, help="UTC of the bearing")
+    parser.add_argument(
+        "--bearing", type=options.ANGLE, required=True, help="the body's, by the compass"
+    )
+    parser.add_argument("--time", type=options.TIME, required=True, help="UTC of the bearing")
     parser.add_argument(
         "--amplitude",
         choices=["visible", "celestial"],
         help="the body's centre was on that horizon; the time may then be rough",
     )
-    parser.add_argument("--eye", type=voyage.HEIGHT, help="for the visible horizon (default 0)")
+    parser.add_argument(
+        "--eye", type=options.HEIGHT, help="height of eye, for the visible horizon (default 0)"
+    )
     parser.add_argument(
         "--variation",
-        type=voyage.parsed(lambda text: parse_angle(text, "EW")),
+        type=options.LONGITUDE,
         help="the chart's, like 12.5W, in place of the model's",
     )
     voyage.add_track(parser)

@@ -5,13 +5,15 @@ from collections.abc import Iterator
 
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner_host import compute, voyage
+from sumner_host import compute, options, voyage
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    voyage.add_position(parser, "--dr", "by course steered and distance through the water")
-    voyage.add_position(parser, "--fix", "where the vessel really was")
-    parser.add_argument("--hours", type=float, required=True, help="since the DR was last right")
+    options.add_position(parser, "--dr", "by course steered and distance through the water")
+    options.add_position(parser, "--fix", "where the vessel really was")
+    parser.add_argument(
+        "--hours", type=options.NUMBER, required=True, help="since the DR was last right"
+    )
     voyage.add_output(parser)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from sumner.hints import Data
 from sumner.nav import notation
 from sumner.sky.instant import from_iso, to_iso
-from sumner_host import compute, report, voyage
+from sumner_host import compute, options, report, voyage
 
 EVENTS = (
     "astronomical_dawn nautical_dawn civil_dawn sunrise transit "
@@ -15,15 +15,17 @@ EVENTS = (
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--date", type=voyage.DATE, help="the local date (default today)")
+    parser.add_argument("--date", type=options.DATE, help="the local date (default today)")
     voyage.add_track(parser)
     voyage.add_zone(parser)
-    parser.add_argument("--eye", type=voyage.HEIGHT, help="allow for dip (default: sea level)")
+    parser.add_argument(
+        "--eye", type=options.HEIGHT, help="height of eye, to allow for dip (default: sea level)"
+    )
     voyage.add_output(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    date = args.date or voyage.now()
+    date = args.date or options.now()
     zone = voyage.zone(args, date)
     if not args.date:
         date = to_iso((voyage.local(date, zone or 0)[0], 0))

@@ -3,7 +3,6 @@
 import argparse
 import copy
 import json
-import os
 import sys
 
 from sumner.errors import DeviceError, InputError, SumnerError
@@ -11,9 +10,9 @@ from sumner.hints import Data
 from sumner.link.operations import Context
 from sumner.link.rows import read_request
 from sumner.sky.instant import from_iso
-from sumner_host import compute
+from sumner_host import compute, options
 from sumner_host.commands import _route, fix
-from sumner_host.files.output import refuse_overwrite, write_whole
+from sumner_host.files.output import refuse_foreign, refuse_overwrite, write_whole
 from sumner_host.files.text import printable
 
 
@@ -32,8 +31,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     for kind in (gpx, route):
         kind.add_argument("--name", help="the name that the plotter will show")
     for kind, make in ((gpx, _fixes), (nmea, _sentences), (route, _waypoints)):
-        kind.add_argument("-o", "--output", metavar="NAME", help="default: standard output")
-        kind.add_argument("--force", action="store_true", help="replace a file that is not ours")
+        kind.add_argument(
+            "-o", "--output", metavar="NAME", help="the file to write (default: print)"
+        )
+        options.add_force(kind)
         kind.set_defaults(make=make)
         compute.add_options(kind)
 
@@ -43,8 +44,7 @@ def run(args: argparse.Namespace) -> None:
     if args.output:
         for source in (given.get("file"), *given.get("more", [])):
             refuse_overwrite(args.output, source)
-        if not args.force and _is_foreign(args.output):
-            raise InputError(f"{args.output} is not an earlier export: --force would replace it")
+        refuse_foreign(args.output, args.force)
     text, warnings = args.make(args)
     if args.output:
         write_whole(args.output, text.encode())
@@ -59,14 +59,6 @@ def run(args: argparse.Namespace) -> None:
         sys.stdout.write(text)
     for warning in warnings:
         print(f"Warning: {printable(warning['message'])}", file=sys.stderr)
-
-
-def _is_foreign(path: str) -> bool:
-    if not os.path.isfile(path):
-        return False
-    with open(path, "rb") as file:
-        start = file.read(600)
-    return bool(start) and not start.startswith(b"$INRMC") and b'creator="Sumner' not in start
 
 
 def _fixes(args: argparse.Namespace) -> tuple[str, list[Data]]:
@@ -105,13 +97,13 @@ def _waypoints(args: argparse.Namespace) -> tuple[str, list[Data]]:
 
 
 def _send(text: str, port: str, baud: int) -> None:
-    import serial
+    from sumner_host.link.ports import open_stream
 
-    try:
-        with serial.serial_for_url(port, baudrate=baud, write_timeout=5) as stream:
+    if not 50 <= baud <= 4_000_000:
+        raise InputError("--baud must be from 50 to 4000000")
+    with open_stream(port, baud) as stream:
+        try:
             stream.write(text.encode())
             stream.flush()
-    except ValueError as error:
-        raise InputError(f"--port {port}: {error}") from None
-    except serial.SerialException as error:
-        raise DeviceError(f"cannot send to {port}: {error}") from None
+        except OSError as error:
+            raise DeviceError(f"cannot send to {port}: {error}") from None

@@ -7,10 +7,9 @@ from sumner.errors import InputError, NoAnswer
 from sumner.hints import Data
 from sumner.link.rows import is_sight
 from sumner.nav import notation
-from sumner.sky.instant import from_iso, to_iso
-from sumner_host import compute, report
+from sumner.sky.instant import from_iso
+from sumner_host import compute, options, report
 from sumner_host.files.sight_file import SightFile
-from sumner_host.files.times import parse_time
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,9 +21,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def add_fix_options(parser: argparse.ArgumentParser) -> None:
     """The options that decide a fix, for every command that shows one."""
     add = parser.add_argument
-    add("--at", metavar="TIME", help="the time of the fix (default: the latest sight)")
-    add("--sigma", type=float, metavar="ARCMIN", help="an altitude's accuracy, 1 sigma (default 1)")
-    add("--clock-doubt", type=float, metavar="SECONDS", help="the watch's, 1 sigma (default 0)")
+    add(
+        "--at",
+        type=options.TIME,
+        metavar="TIME",
+        help="the time of the fix (default: the latest sight)",
+    )
+    options.add_accuracy(parser)
     add("--solve-bias", action="store_true", help="solve for an error common to all altitudes")
     add("--runs", choices=["median", "fit"], help="reduce each run on one body to one line")
     for name, about in (
@@ -38,7 +41,7 @@ def add_fix_options(parser: argparse.ArgumentParser) -> None:
 def find(args: argparse.Namespace, log: SightFile | None = None) -> Data:
     """The fix that those options ask for."""
     request: Data = {
-        "at": args.at and to_iso(parse_time(args.at)),
+        "at": args.at,
         "sigma": args.sigma,
         "clock_doubt": args.clock_doubt,
         "solve_bias": args.solve_bias,
@@ -90,10 +93,7 @@ def run(args: argparse.Namespace) -> None:
 def _readable(fix: Data) -> Iterator[str]:
     used = sum(sight["used"] for sight in fix["sights"])
     yield f"Fix at {report.utc(fix['time'])}, from {used} of {len(fix['sights'])} sights"
-    yield "  " + report.position(fix)
-    if "alternative" in fix:
-        yield "  or " + report.position(fix["alternative"])
-    yield "  " + report.ellipse(fix["ellipse"])
+    yield from report.fix(fix)
     if "dr" in fix:
         miles, bearing = fix["dr"]["distance_nm"], fix["dr"]["bearing"]
         yield f"  {notation.number(miles)} nm {notation.bearing(bearing)} from the DR"
@@ -109,7 +109,8 @@ def _lines_only(lines: Data) -> Iterator[str]:
     if "dr" in lines:
         yield f"No fix. From the DR, {report.position(lines['dr'])} at {report.utc(lines['time'])}:"
         yield from sight_table(lines["sights"], residuals=False)
-    for sight in lines["sights"]:
+    # A sight that was left out may be wrong, so its line is not offered.
+    for sight in [sight for sight in lines["sights"] if sight["used"]]:
         if "gha" in sight:
             centre = notation.position(sight["dec"], (180 - sight["gha"]) % 360 - 180)
             miles = notation.number((90 - sight["ho"]) * 60)

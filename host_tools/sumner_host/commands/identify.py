@@ -5,22 +5,22 @@ from collections.abc import Iterator
 
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner_host import compute, report, voyage
-from sumner_host.files.angles import parse_angle
+from sumner_host import compute, options, report, voyage
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    angle = voyage.parsed(parse_angle)
-    parser.add_argument("--altitude", type=angle, required=True, help="to a few degrees")
-    parser.add_argument("--bearing", type=angle, required=True, help="true, to ten degrees or so")
+    parser.add_argument("--altitude", type=options.ANGLE, required=True, help="to a few degrees")
+    parser.add_argument(
+        "--bearing", type=options.ANGLE, required=True, help="true, to ten degrees or so"
+    )
     parser.add_argument("--magnetic", action="store_true", help="the bearing is magnetic")
-    parser.add_argument("--time", type=voyage.TIME, help="UTC (default now)")
+    parser.add_argument("--time", type=options.TIME, help="UTC (default now)")
     voyage.add_track(parser)
     voyage.add_output(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    when = args.time or voyage.now()
+    when = args.time or options.now()
     request = {key: getattr(args, key) for key in ("altitude", "bearing", "magnetic")}
     request.update(voyage.track(args, when), time=when)
     voyage.emit(args, compute.run(args, "identify", request), _readable)

@@ -4,7 +4,7 @@ import argparse
 import os
 
 from sumner.errors import InputError
-from sumner_host import report
+from sumner_host import options, report
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -12,8 +12,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("file", metavar="FILE", help="OpenCPN's Sights.xml")
     add("-o", "--output", metavar="NAME", required=True, help="the sight file to write")
     add("--all", action="store_true", help="use the sights that OpenCPN hides, too")
-    add("--force", action="store_true", help="replace a sight file that exists")
-    add("--json", action="store_true", help="print the report as JSON")
+    options.add_force(parser)
+    options.add_json(parser)
 
 
 def run(args: argparse.Namespace) -> None:

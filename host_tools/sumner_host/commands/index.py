@@ -5,18 +5,18 @@ import argparse
 from sumner.errors import InputError
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner_host import compute, report, voyage
+from sumner_host import compute, options, report
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "readings",
         nargs="+",
-        type=float,
+        type=options.NUMBER,
         metavar="ON OFF",
         help="arcminutes on the arc, then off it, with the images touching; one pair or more",
     )
-    parser.add_argument("--time", type=voyage.TIME, help="UTC, for the Sun's size (default now)")
+    parser.add_argument("--time", type=options.TIME, help="UTC, for the Sun's size (default now)")
     compute.add_options(parser)
 
 
@@ -27,7 +27,7 @@ def run(args: argparse.Namespace) -> None:
     pairs = [{"on": on, "off": abs(off)} for on, off in zip(readings, readings, strict=True)]
     report.emit(
         args,
-        compute.run(args, "index", {"pairs": pairs, "time": args.time or voyage.now()}),
+        compute.run(args, "index", {"pairs": pairs, "time": args.time or options.now()}),
         _readable,
     )
 

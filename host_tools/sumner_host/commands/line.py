@@ -5,20 +5,23 @@ from collections.abc import Iterator
 
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner_host import compute, methods, report
-from sumner_host.files.angles import parse_angle
+from sumner_host import compute, methods, options, report
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     compute.add_file(parser)
     parser.add_argument(
-        "--parallels", nargs=2, metavar="LAT", help="default: 20 miles each side of the DR"
+        "--parallels",
+        nargs=2,
+        type=options.LATITUDE,
+        metavar="LAT",
+        help="the two latitudes (default: 20 miles each side of the DR)",
     )
     methods.add_options(parser, "east west")
 
 
 def run(args: argparse.Namespace) -> None:
-    first, second = [parse_angle(text, "NS") for text in args.parallels or ()] or (None, None)
+    first, second = args.parallels or (None, None)
     methods.run(args, "sumner_line", _readable, lat=first, other_lat=second)
 
 

@@ -10,7 +10,7 @@ from sumner.errors import DeviceError, InputError
 from sumner.logbook.fixes import as_result
 from sumner.logbook.record import unpack
 from sumner.sky.instant import to_iso
-from sumner_host import compute
+from sumner_host import compute, options
 from sumner_host.files.output import write_whole
 from sumner_host.files.sight_file import read_sight_file
 from sumner_host.files.text import printable
@@ -25,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     pull = actions.add_parser("pull", help="write the sights, legs and DRs to a sight file")
     pull.add_argument("file", metavar="FILE", help="the sight file to write")
     pull.add_argument("--fixes", metavar="FILE.gpx", help="write the fixes too, as GPX")
-    pull.add_argument("--force", action="store_true", help="overwrite files whatever they hold")
+    options.add_force(pull)
     pull.add_argument(
         "--erase",
         action="store_true",
@@ -106,7 +106,7 @@ def _write_fixes(path: str, texts: list[bytes]) -> None:
 
 
 def _push(args: argparse.Namespace) -> None:
-    file = read_sight_file(args.file, args.date_order, args.encoding)
+    file = compute.read_file(args)
     entries = log.to_entries(file.rows)
     total = sum(map(len, entries.values()))
     counts: dict[str, Counter[str]] = {}

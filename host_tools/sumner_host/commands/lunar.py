@@ -2,7 +2,7 @@
 
 import argparse
 
-from sumner_host import compute, report, watch
+from sumner_host import compute, methods, report
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -11,4 +11,4 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    report.emit(args, compute.run(args, "lunar"), watch.readable)
+    report.emit(args, compute.run(args, "lunar"), methods.watch_error)

@@ -5,17 +5,17 @@ import argparse
 from sumner.hints import Data
 from sumner.nav import notation
 from sumner.sky.instant import from_iso
-from sumner_host import compute, report, voyage
+from sumner_host import compute, options, report
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    voyage.add_position(parser, "--dr", "the position")
-    parser.add_argument("--time", type=voyage.TIME, help="UTC (default now)")
+    options.add_position(parser, "--dr", "the position")
+    parser.add_argument("--time", type=options.TIME, help="UTC (default now)")
     compute.add_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    request = {"time": args.time or voyage.now(), "dr": args.dr}
+    request = {"time": args.time or options.now(), "dr": args.dr}
     report.emit(args, compute.run(args, "lunar_bodies", request), _readable)
 
 

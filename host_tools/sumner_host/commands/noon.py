@@ -28,8 +28,5 @@ def _readable(result: Data) -> Iterator[str]:
     used = sum(sight["used"] for sight in result["sights"])
     count = f"{used} of {len(result['sights'])} sights"
     yield f"Fix at the transit of {result['body']}, {report.utc(result['time'])}, from {count}"
-    yield "  " + report.position(result)
-    if "alternative" in result:
-        yield "  or " + report.position(result["alternative"])
-    yield "  " + report.ellipse(result["ellipse"])
+    yield from report.fix(result)
     yield from methods.working(result)

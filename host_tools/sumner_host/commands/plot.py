@@ -3,7 +3,6 @@
 import argparse
 import re
 from collections.abc import Iterable
-from functools import partial
 from typing import TYPE_CHECKING
 
 from sumner.errors import InputError, NoAnswer
@@ -11,9 +10,8 @@ from sumner.hints import Data
 from sumner.link.operations import Context
 from sumner.link.rows import read_request
 from sumner.sky.instant import to_iso
-from sumner_host import compute, methods, report, voyage
+from sumner_host import compute, methods, options, report
 from sumner_host.commands import _route, fix
-from sumner_host.files.angles import parse_angle
 from sumner_host.files.output import refuse_overwrite
 from sumner_host.files.times import parse_date
 from sumner_host.pictures.formats import PAPERS, format_of
@@ -28,14 +26,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     kinds = parser.add_subparsers(dest="picture", metavar="PICTURE", required=True)
     sheet = kinds.add_parser("sheet", help="a fix on a plotting sheet, or a blank sheet")
     compute.add_file(sheet, optional=True)
-    for name, signs, about in (
-        ("--lat", "NS", "the middle latitude of a blank sheet"),
-        ("--lon", "EW", "its middle longitude (default: left to be written in)"),
+    for name, angle, about in (
+        ("--lat", options.LATITUDE, "the middle latitude of a blank sheet"),
+        ("--lon", options.LONGITUDE, "its middle longitude (default: left to be written in)"),
     ):
-        sheet.add_argument(name, type=voyage.parsed(partial(parse_angle, signs=signs)), help=about)
+        sheet.add_argument(name, type=angle, help=about)
     sheet.add_argument(
         "--scale",
-        type=voyage.parsed(_scale),
+        type=options.parsed(_scale),
         help="like 1:250000, or 5mm to the mile (default: to fit)",
     )
     fix.add_fix_options(sheet)
@@ -44,17 +42,26 @@ def configure(parser: argparse.ArgumentParser) -> None:
     route = kinds.add_parser("route", help="a great circle on Mercator and gnomonic grids")
     _route.add_route(route)
     almanac = kinds.add_parser("almanac", help="a page for each day, and one of corrections")
-    date = voyage.parsed(lambda text: parse_date(text)[0])
-    almanac.add_argument("--from", dest="first", type=date, metavar="DATE", required=True)
-    almanac.add_argument("--to", dest="last", type=date, metavar="DATE", help="default: one day")
+    date = options.parsed(lambda text: parse_date(text)[0])
+    almanac.add_argument(
+        "--from", dest="first", type=date, metavar="DATE", required=True, help="the first day"
+    )
+    almanac.add_argument(
+        "--to", dest="last", type=date, metavar="DATE", help="the last (default: the first)"
+    )
     for kind, draw in ((sheet, _sheet), (noon, _noon), (route, _route_page), (almanac, _almanac)):
         kind.add_argument(
-            "-o", "--output", metavar="NAME", required=True, help=".pdf, .svg or .png"
+            "-o",
+            "--output",
+            metavar="NAME",
+            required=True,
+            help="the file to write: .pdf, .svg or .png",
         )
         kind.add_argument(
-            "--paper", type=str.lower, choices=PAPERS, default="a4", help="default a4"
+            "--paper", type=str.lower, choices=PAPERS, default="a4", help="its size (default a4)"
         )
         kind.add_argument("--title", help="a heading of your own, such as the vessel's name")
+        options.add_force(kind)
         kind.set_defaults(draw=draw)
         if kind is noon:
             methods.add_options(kind, "north south")
@@ -74,7 +81,10 @@ def run(args: argparse.Namespace) -> None:
 def _save(args: argparse.Namespace, pages: "Iterable[Page]", result: Data | None = None) -> None:
     from sumner_host.pictures.page import save
 
-    done = {"files": save(args.output, pages), "warnings": (result or {}).get("warnings", [])}
+    done = {
+        "files": save(args.output, pages, args.force),
+        "warnings": (result or {}).get("warnings", []),
+    }
     report.emit(args, done, lambda done: (f"Wrote {path}" for path in done["files"]))
 
 

@@ -7,17 +7,26 @@ from collections.abc import Iterator
 from sumner.errors import InputError
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner_host import compute, report, voyage
+from sumner_host import compute, options, report, voyage
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--number", type=int, help="which problem, 1 to 9999 (default: any)")
-    parser.add_argument("--date", type=voyage.DATE, help="the problem's date (default today)")
-    parser.add_argument("--kind", choices=["stars", "sun"], default="stars")
+    parser.add_argument("--date", type=options.DATE, help="the problem's date (default today)")
     parser.add_argument(
-        "--scatter", type=float, default=1.0, metavar="ARCMIN", help="1 sigma (default 1)"
+        "--kind",
+        choices=["stars", "sun"],
+        default="stars",
+        help="four stars, or three Sun sights (default stars)",
     )
-    voyage.add_position(parser, "--answer", "your fix, at the last sight", required=False)
+    parser.add_argument(
+        "--scatter",
+        type=options.NUMBER,
+        default=1.0,
+        metavar="ARCMIN",
+        help="the sights' scatter, 1 sigma (default 1)",
+    )
+    options.add_position(parser, "--answer", "your fix, at the last sight", required=False)
     voyage.add_output(parser)
 
 
@@ -26,7 +35,7 @@ def run(args: argparse.Namespace) -> None:
         raise InputError("--answer needs the problem's --number and --date")
     request = {
         "number": random.randint(1, 9999) if args.number is None else args.number,
-        "date": args.date or voyage.now(),
+        "date": args.date or options.now(),
         "kind": args.kind,
         "scatter": args.scatter,
     }

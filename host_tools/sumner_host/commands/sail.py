@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from sumner.errors import InputError
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner_host import report, voyage
+from sumner_host import options, report, voyage
 from sumner_host.commands._route import add_route, find_route
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_route(parser)
-    parser.add_argument("--speed", type=voyage.KNOTS, help="knots, for the time on passage")
+    parser.add_argument("--speed", type=options.KNOTS, help="knots, for the time on passage")
     voyage.add_departure(parser)
     voyage.add_output(parser)
 

@@ -1,14 +1,14 @@
 """Print what the handheld's display shows, or save it as a picture."""
 
 import argparse
-import io
 from types import SimpleNamespace
 from typing import Any
 
 from sumner.errors import InputError
 from sumner.hints import Data
 from sumner.ui.frame import Frame
-from sumner_host.files.output import write_whole
+from sumner_host import options
+from sumner_host.files.output import refuse_foreign, write_png, write_whole
 from sumner_host.files.text import printable
 from sumner_host.link import ports
 
@@ -16,6 +16,7 @@ from sumner_host.link import ports
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", nargs="?", help="a .png or .txt (default: print)")
     parser.add_argument("--press", metavar="KEYS", help='press these first, as in "1 DOWN OK"')
+    options.add_force(parser)
     ports.add_option(parser)
 
 
@@ -24,6 +25,8 @@ def run(args: argparse.Namespace) -> None:
 
     if args.file and not args.file.lower().endswith((".png", ".txt")):
         raise InputError(f"{args.file} must end in .png or .txt")
+    if args.file:
+        refuse_foreign(args.file, args.force)
     keys = list(script.keys(args.press or ""))
     with ports.open_port(args.on) as client:
         for key in keys:
@@ -32,11 +35,13 @@ def run(args: argparse.Namespace) -> None:
     text = "\n".join(printable(row).rstrip() for row in screen["text"]) + "\n"
     if not args.file:
         print(text, end="")
+    elif args.file.lower().endswith(".png"):
+        _write_picture(args.file, screen)
     else:
-        write_whole(args.file, _png(screen) if args.file[-1] in "gG" else text.encode())
+        write_whole(args.file, text.encode())
 
 
-def _png(screen: Data) -> bytes:
+def _write_picture(path: str, screen: Data) -> None:
     from PIL import Image
 
     from sumner_sim import oled
@@ -49,6 +54,4 @@ def _png(screen: Data) -> bytes:
     picture = picture.resize(
         (picture.width * scale, picture.height * scale), Image.Resampling.NEAREST
     )
-    content = io.BytesIO()
-    picture.save(content, "PNG")
-    return content.getvalue()
+    write_png(path, picture)

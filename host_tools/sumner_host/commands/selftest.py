@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from sumner.errors import DeviceError
 from sumner.hints import Data
-from sumner_host import report
+from sumner_host import options, report
 from sumner_host.link import ports
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    options.add_json(parser)
     ports.add_option(parser)
 
 

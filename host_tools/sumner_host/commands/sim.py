@@ -5,16 +5,17 @@ With --keys it plays the script unseen, on a scratch journal, and prints the scr
 
 import argparse
 import contextlib
-import io
 import os
-import sys
 import time
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from sumner.errors import DeviceError, InputError
 from sumner.hints import Instant
-from sumner.sky.instant import add_ms, from_date, ms_between
+from sumner.sky.instant import ms_between
+from sumner_host import options
+from sumner_host.files.decoding import read_text
+from sumner_host.files.output import refuse_foreign, write_png
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -26,7 +27,12 @@ DEMO = "six-body"
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--board", choices=["desktop", "picocalc", "macropad"], default="desktop")
+    add(
+        "--board",
+        choices=["desktop", "pico_oled", "picocalc", "macropad"],
+        default="desktop",
+        help="which handheld (default desktop, which stands for pico_oled too)",
+    )
     arithmetic = parser.add_mutually_exclusive_group().add_argument
     arithmetic("--on", choices=["float32", "float30"], help="round as a board does")
     arithmetic("--firmware", type=Path, metavar="FILE.uf2", help="run on an emulated Pico")
@@ -42,6 +48,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--shots", type=Path, metavar="FOLDER", help="save each shot there as NAME.png")
     add("--case", action="store_true", help="pictures show the whole handheld")
 
+    options.add_force(parser)
     views = parser.add_mutually_exclusive_group().add_argument
     for view, about in (
         ("window", "open a window, even for a script"),
@@ -67,6 +74,7 @@ def run(args: argparse.Namespace) -> None:
     from sumner_sim.link import LinkPort
 
     _check(args)
+    args.board = args.board.replace("pico_oled", "desktop")
     steps = _script(DEMO if args.demo else args.keys)
     when = _time(args)
     view = args.view or _usual_view(args)
@@ -104,6 +112,10 @@ def _check(args: argparse.Namespace) -> None:
         raise InputError("--case needs --png or --shots")
     if args.link is not None and not 0 <= args.link < 65536:
         raise InputError(f"--link: {args.link} is not a port")
+    if args.shots and args.shots.exists() and not args.shots.is_dir():
+        raise InputError(f"--shots: {args.shots} is not a folder")
+    if args.micropython_lib and not args.firmware:
+        raise InputError("--micropython-lib needs --firmware")
     if args.firmware and args.board == "macropad":
         raise InputError("the MacroPad runs CircuitPython, which the emulated Pico does not")
 
@@ -115,7 +127,7 @@ def _script(name: str | None) -> list[Any]:
     if name is None:
         return []
     if name == "-":
-        return script.parse(sys.stdin.read())
+        return script.parse(read_text(name))
     for path in (Path(name), EXAMPLES / name, EXAMPLES / f"{name}.keys"):
         if path.is_file():
             return script.read(path.as_posix())
@@ -137,7 +149,9 @@ def _time(args: argparse.Namespace) -> Instant | None:
 
 
 def _now() -> Instant:
-    return add_ms(from_date(1970, 1, 1), time.time_ns() // 1_000_000)
+    from sumner_host.link.clock import host_instant
+
+    return host_instant(time.time())
 
 
 def _usual_view(args: argparse.Namespace) -> str:
@@ -198,22 +212,19 @@ def _play(args: argparse.Namespace, device: "Device", steps: list[Any]) -> None:
     for shot in filter(None, script.play(device, steps)):
         if args.shots:
             args.shots.mkdir(parents=True, exist_ok=True)
-            _save(picture(device), args.shots / f"{shot}.png")
+            _save(picture(device), args.shots / f"{shot}.png", args.force)
         if not args.demo:
             print(f"{shot}\n{boxed(device)}")
             printed = True
     if not printed:
         print(boxed(device))
     if args.png:
-        _save(picture(device), args.png)
+        _save(picture(device), args.png, args.force)
 
 
-def _save(picture: "Image", path: Path) -> None:
-    from sumner_host.files.output import write_whole
-
-    content = io.BytesIO()
-    picture.save(content, "PNG")
-    write_whole(path, content.getvalue())
+def _save(picture: "Image", path: Path, force: bool) -> None:
+    refuse_foreign(path, force)
+    write_png(path, picture)
 
 
 def _go_live(view: str, device: "Device", link: Any, steps: list[Any]) -> None:

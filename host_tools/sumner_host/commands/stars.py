@@ -6,24 +6,35 @@ from collections.abc import Iterator
 from sumner.errors import InputError
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner_host import compute, report, voyage
+from sumner_host import compute, options, report, voyage
 from sumner_host.files.units import parse_index
 from sumner_host.sky_plot import sky_plot
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     when = parser.add_mutually_exclusive_group()
-    when.add_argument("--date", type=voyage.DATE, help="the local date (default: next twilight)")
-    when.add_argument("--time", type=voyage.TIME, help="UTC, in place of a twilight")
+    when.add_argument("--date", type=options.DATE, help="the local date (default: next twilight)")
+    when.add_argument("--time", type=options.TIME, help="UTC, in place of a twilight")
     parser.add_argument(
         "--twilight", choices=["morning", "evening"], help="of that date (default evening)"
     )
     voyage.add_track(parser)
     voyage.add_zone(parser)
-    parser.add_argument("--count", type=int, choices=range(3, 7), help="to shoot (default 4)")
-    parser.add_argument("--eye", type=voyage.HEIGHT, help="height of eye (default 0)")
-    parser.add_argument("--ic", type=voyage.parsed(parse_index), help="index correction")
-    parser.add_argument("--horizon", choices=["sea", "artificial", "bubble", "theodolite", "back"])
+    parser.add_argument(
+        "--count", type=int, choices=range(3, 7), help="how many to shoot (default 4)"
+    )
+    parser.add_argument("--eye", type=options.HEIGHT, help="height of eye (default 0)")
+    parser.add_argument(
+        "--ic",
+        type=options.parsed(parse_index),
+        metavar="ARCMIN",
+        help="index correction (default 0)",
+    )
+    parser.add_argument(
+        "--horizon",
+        choices=["sea", "artificial", "bubble", "theodolite", "back"],
+        help="for the presets (default sea)",
+    )
     parser.add_argument("--plot", action="store_true", help="draw the sky")
     voyage.add_output(parser)
 
@@ -33,7 +44,7 @@ def run(args: argparse.Namespace) -> None:
         raise InputError("--twilight needs --date")
     keys = "time", "date", "twilight", "count", "eye", "ic", "horizon"
     request = {key: getattr(args, key) for key in keys}
-    when = args.time or args.date or request.setdefault("after", voyage.now())
+    when = args.time or args.date or request.setdefault("after", options.now())
     request.update(voyage.track(args, when), zone=voyage.zone(args, when))
     result = compute.run(args, "stars", request)
     voyage.emit(args, result, lambda plan: _readable(plan, args.plot))

@@ -6,17 +6,21 @@ from collections.abc import Iterator
 from sumner.errors import InputError
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner_host import compute, voyage
+from sumner_host import compute, options, voyage
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     given = parser.add_mutually_exclusive_group(required=True)
-    given.add_argument("--course", type=voyage.COURSE, help="the true course to make good")
-    given.add_argument("--heading", type=voyage.COURSE, help="the true course steered")
-    parser.add_argument("--speed", type=voyage.KNOTS, required=True, help="through the water")
-    parser.add_argument("--set", type=voyage.COURSE, required=True, help="toward which it flows")
-    parser.add_argument("--drift", type=voyage.KNOTS, required=True, help="the current's knots")
-    parser.add_argument("--distance", type=voyage.MILES, metavar="NM", help="to go")
+    given.add_argument("--course", type=options.COURSE, help="the true course to make good")
+    given.add_argument("--heading", type=options.COURSE, help="the true course steered")
+    parser.add_argument(
+        "--speed", type=options.KNOTS, required=True, help="knots through the water"
+    )
+    parser.add_argument(
+        "--set", type=options.COURSE, required=True, help="toward which the current flows"
+    )
+    parser.add_argument("--drift", type=options.KNOTS, required=True, help="the current's knots")
+    parser.add_argument("--distance", type=options.MILES, metavar="NM", help="the miles to go")
     voyage.add_departure(parser)
     voyage.add_output(parser)
 

@@ -1,4 +1,4 @@
-"""Builds the almanac's tables from JPL DE440, for any span from 1550 to 2649.
+"""Build the almanac's tables from JPL DE440, for any span from 1550 to 2649.
 
 With no FOLDER it rebuilds Sumner's own tables, for 1900 to 2100. Other commands use a FOLDER
 when they are given --tables FOLDER.

@@ -5,25 +5,34 @@ from collections.abc import Iterator
 
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner_host import compute, methods, report
-from sumner_host.files.units import parse_direction
+from sumner_host import compute, methods, options, report
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     methods.add_event(parser, "the time of the DR: the next transit after it is found")
     add = parser.add_argument
-    add("--course", help="true, over the ground")
-    add("--speed", type=float, metavar="KNOTS")
+    add("--course", type=options.COURSE, help="true, over the ground")
+    add("--speed", type=options.KNOTS, help="knots")
     add("--lower", action="store_true", help="the lower transit, below the pole")
-    add("--limb", choices=["lower", "upper", "centre"], default="lower", help="default: lower")
-    add("--eye", default="2", help="the height of eye, for the reading to expect (default 2 m)")
+    add(
+        "--limb",
+        choices=["lower", "upper", "centre"],
+        default="lower",
+        help="for the reading to expect (default lower)",
+    )
+    add(
+        "--eye",
+        type=options.HEIGHT,
+        default="2",
+        help="the height of eye, for the reading to expect (default 2 m)",
+    )
     methods.add_doubt(parser, "the DR")
     compute.add_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     row = methods.event_row(args)
-    row.update(course=args.course and parse_direction(args.course), speed=args.speed)
+    row.update(course=args.course, speed=args.speed)
     methods.run(args, "transit", _readable, rows=[row], lower=args.lower)
 
 

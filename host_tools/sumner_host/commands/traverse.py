@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner_host import compute, report, voyage
+from sumner_host import compute, options, report, voyage
 from sumner_host.files.units import parse_direction, parse_distance
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    voyage.add_position(parser, "--from", "the departure", dest="start")
+    options.add_position(parser, "--from", "the departure", dest="start")
     parser.add_argument(
         "--leg",
         nargs=2,

@@ -2,12 +2,14 @@
 
 import argparse
 
-from sumner_host import compute, methods
+from sumner_host import compute, methods, options
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     compute.add_file(parser)
-    parser.add_argument("--lat", help="a rough latitude, to choose between the two")
+    parser.add_argument(
+        "--lat", type=options.LATITUDE, help="a rough latitude, to choose between the two"
+    )
     methods.add_options(parser, "north south east west")
 
 

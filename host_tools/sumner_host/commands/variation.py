@@ -6,25 +6,27 @@ from collections.abc import Iterator
 from sumner.hints import Data
 from sumner.nav import notation
 from sumner.nav.planning.notation import east_west
-from sumner_host import compute, voyage
+from sumner_host import compute, options, voyage
 from sumner_host.files.times import WrittenTime
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    voyage.add_position(parser, "--dr", "the position")
+    options.add_position(parser, "--dr", "the position")
     when = parser.add_mutually_exclusive_group()
-    when.add_argument("--time", type=voyage.parsed(_time), help="UTC, or a date (default now)")
-    when.add_argument("--date", dest="time", type=voyage.DATE, metavar="DATE")
+    when.add_argument("--time", type=options.parsed(_time), help="UTC, or a date (default now)")
+    when.add_argument(
+        "--date", dest="time", type=options.DATE, metavar="DATE", help="a date, as for --time"
+    )
     voyage.add_output(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    request = {"time": args.time or voyage.now(), "dr": args.dr}
+    request = {"time": args.time or options.now(), "dr": args.dr}
     voyage.emit(args, compute.run(args, "variation", request), _readable)
 
 
 def _time(text: str) -> str:
-    time: str = (voyage.TIME if WrittenTime(text).ms is not None else voyage.DATE)(text)
+    time: str = (options.TIME if WrittenTime(text).ms is not None else options.DATE)(text)
     return time
 
 

@@ -4,11 +4,11 @@ from datetime import datetime, timezone
 
 from gpxpy import gpx
 
-from sumner import VERSION
 from sumner.hints import Data, Position
 from sumner.nav import notation
 from sumner.sky.instant import from_iso, to_date
 from sumner_host import report
+from sumner_host.files.output import MAKER
 from sumner_host.files.text import printable
 
 
@@ -58,7 +58,7 @@ def route_gpx(sailing: Data, name: str | None = None) -> str:
 
 def _document(name: str | None) -> gpx.GPX:
     document = gpx.GPX()
-    document.creator = f"Sumner {VERSION}"
+    document.creator = MAKER
     document.name = printable(name) if name else None
     return document
 

@@ -43,6 +43,14 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
     return content
 
 
+def read_text(path: str) -> str:
+    """A script, from a file or from standard input."""
+    try:
+        return read_bytes(path).decode("utf-8-sig")
+    except UnicodeDecodeError:
+        raise InputError(f"{'standard input' if path == '-' else path} is not UTF-8 text") from None
+
+
 def decode(content: bytes, encoding: str | None = None) -> tuple[str, str | None]:
     """The text, and the code page if one had to be guessed."""
     for start, what in _FOREIGN:

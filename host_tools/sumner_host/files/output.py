@@ -1,10 +1,22 @@
-"""Writes a file whole or not at all."""
+"""Writes a file whole or not at all, and not over one that the user would miss."""
 
+import io
 import os
+import re
 import shutil
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
+from sumner import VERSION
 from sumner.errors import DeviceError, InputError
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+# Our PDF, SVG, PNG and GPX files name their maker, and NMEA starts with our talker.
+MAKER = f"Sumner {VERSION}"
+_OURS = rb'\A\$INRMC|(?:creator="|/Creator \(|<dc:title>|Software\x00)Sumner \d'
+_END_BYTES = 2_000_000  # a PDF names its maker just before its table of objects
 
 
 def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
@@ -18,6 +30,8 @@ def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
     target = os.path.realpath(path)
     if not os.path.isdir(os.path.dirname(target)):
         raise InputError(f"cannot write {path}: there is no such folder")
+    if os.path.exists(target) and not os.access(target, os.W_OK):
+        raise DeviceError(f"cannot write {path}: it is write-protected")
     draft = os.path.join(os.path.dirname(target), f".sumner-{os.urandom(6).hex()}.part")
     try:
         with open(draft, "xb") as file:
@@ -38,3 +52,25 @@ def refuse_overwrite(output: str, source: str | None) -> None:
     """A slip of the shell must not put a result in place of the sights that it came from."""
     if source and all(map(os.path.exists, (output, source))) and os.path.samefile(output, source):
         raise InputError(f"{output} is the file being read: choose another name for the result")
+
+
+def refuse_foreign(path: str | os.PathLike[str], force: bool) -> None:
+    """A picture or an export replaces an earlier one, but any other file only with --force."""
+    if force or not os.path.isfile(path) or not (size := os.path.getsize(path)):
+        return
+    with open(path, "rb") as file:
+        content = file.read(2000)
+        if content.startswith(b"%PDF"):
+            file.seek(max(0, size - _END_BYTES))
+            content = file.read()
+    if not re.search(_OURS, content):
+        raise InputError(f"{path} is not an earlier picture or export: --force would replace it")
+
+
+def write_png(path: str | os.PathLike[str], picture: "Image") -> None:
+    from PIL.PngImagePlugin import PngInfo
+
+    content, about = io.BytesIO(), PngInfo()
+    about.add_text("Software", MAKER)
+    picture.save(content, "PNG", pnginfo=about)
+    write_whole(path, content.getvalue())

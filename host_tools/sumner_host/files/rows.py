@@ -14,6 +14,7 @@ from sumner_host.files.values import read_value, split_limb
 CONDITIONS = ("ic", "eye", "horizon", "shore", "temp", "pressure")
 REPEATING = ("zone", "watch_error", *CONDITIONS)
 LINES = ("bearing", "range", "latitude", "longitude")
+_MOST_SUGGESTIONS = 50  # the nearest name takes milliseconds to find
 _OBSERVED = ("limb", "hs", "ho", "value", "mark_lat", "mark_lon")
 
 
@@ -25,6 +26,7 @@ class RowReader:
         self.settings: Data = {}
         self._spoilt: set[str] = set()
         self._bodies: dict[str, str | InputError] = {}
+        self._unknown = 0
 
     def read(self, line: int, texts: dict[str, str]) -> Data | None:
         """The row less its time, or None if it has been refused."""
@@ -84,9 +86,10 @@ class RowReader:
     def _body(self, name: str) -> str:
         if name not in self._bodies:
             try:
-                self._bodies[name] = find_body(name)
+                self._bodies[name] = find_body(name, suggest=self._unknown < _MOST_SUGGESTIONS)
             except InputError as error:
                 self._bodies[name] = error
+                self._unknown += 1
         body = self._bodies[name]
         if isinstance(body, InputError):
             raise InputError(printable(str(body)))

@@ -86,14 +86,14 @@ def parse_time(text: str) -> Instant:
     written = WrittenTime(text)
     if not written.date or written.ms is None:
         raise InputError(f"{quoted(text)} needs both a date and a time, like 2027-01-17T16:02:31")
-    return add_ms((written.date.day(set(ORDERS)), 0), written.ms + zone_ms(written.zone or 0))
+    return add_ms((_own_day(written.date), 0), written.ms + zone_ms(written.zone or 0))
 
 
 def parse_date(text: str) -> Instant:
     written = WrittenTime(text, date_only=True)
     if not written.date or written.ms:
         raise InputError(f"{quoted(text)} is not a date like 2027-01-17")
-    return written.date.day(set(ORDERS)), 0
+    return _own_day(written.date), 0
 
 
 def parse_zone(text: str, sign: int = 1) -> float:
@@ -126,6 +126,14 @@ def parse_zone(text: str, sign: int = 1) -> float:
 
 def zone_ms(hours: float) -> int:
     return round(hours * HOUR_MS)
+
+
+def _own_day(date: WrittenDate) -> int:
+    """A date that stands alone, where --date-order does not apply."""
+    try:
+        return date.day(set(ORDERS))
+    except InputError as error:
+        raise InputError(str(error).partition(", or give --date-order")[0]) from None
 
 
 def _splits(value: str) -> list[tuple[str, str]]:

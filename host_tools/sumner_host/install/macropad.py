@@ -117,7 +117,8 @@ def _update(drive: Path, files: dict[str, bytes], say: Callable[[str], object]) 
     size = sum(len(files[name]) for name in changed)
     if shutil.disk_usage(drive).free < size + 2048 * len(changed):
         raise DeviceError(f"{drive} is too full: {size // 1024} KB more is needed")
-    write_whole(drive / MARKER, b"")
+    with open(drive / MARKER, "wb") as marker:  # an OSError here means a read-only drive
+        os.fsync(marker.fileno())
     for name in (*_AT_ROOT, "code.txt"):  # which CircuitPython would run before code.py
         content = _content(drive / name)
         if content is not None and not content.startswith(_SIGNATURE.encode()):
@@ -154,5 +155,5 @@ def _library(name: str) -> str:
     package, _, module = name.partition("/")
     found = find_spec(package.removesuffix(".py"))
     if not (found and found.origin):
-        raise DeviceError('Adafruit\'s libraries are missing: pip install ".[macropad]"')
+        raise DeviceError('Adafruit\'s libraries are missing: pip install "sumner[macropad]"')
     return (Path(found.origin).with_name(module or package)).read_text("utf-8")

@@ -10,6 +10,7 @@ from mpremote.transport import TransportError
 from mpremote.transport_serial import SerialTransport
 
 from sumner.errors import DeviceError, InputError
+from sumner_host.link import ports
 
 _CHUNK = 4096
 _PATIENCE_S = 60
@@ -112,9 +113,10 @@ class Remote:
 @contextmanager
 def connect(port: str) -> Iterator[Remote]:
     """Stops whatever the board is running."""
+    ports.check_name(port)
     try:
         transport = SerialTransport(port, timeout=_PATIENCE_S)
-    except ValueError as error:
+    except (ValueError, LookupError, TypeError) as error:
         raise InputError(f"{port} is not a serial port or a pyserial URL: {error}") from None
     except TransportError:
         raise DeviceError(

@@ -1,6 +1,8 @@
 """Opens the handheld's serial port, finding it if need be."""
 
 import argparse
+import os
+import re
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
@@ -20,7 +22,10 @@ _BOARDS = {
 
 def add_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--on", metavar="PORT", help="a serial port or pyserial URL (default: find the handheld)"
+        "--on",
+        "--port",
+        metavar="PORT",
+        help="a serial port or pyserial URL (default: find the handheld)",
     )
 
 
@@ -40,14 +45,28 @@ def open_port(name: str | None) -> Iterator[Client]:
         yield _open(name, stack) if name else _find(stack)
 
 
-def _open(name: str, stack: ExitStack) -> Client:
+def check_name(name: str) -> None:
+    """Refuses what cannot be a port. One that is only unplugged is the device's failure."""
+    spelt = "://" in name or name.startswith(("/", "\\", "COM", "com"))
+    if os.path.isfile(name) or os.path.isdir(name) or not (spelt or os.path.exists(name)):
+        raise InputError(f"{name} is not a serial port or a pyserial URL")
+
+
+def open_stream(name: str, baud: int = 115200) -> serial.Serial:
+    check_name(name)
+    # pyserial's RFC 2217 client refuses to open with a write timeout.
+    patience = None if name.lower().startswith("rfc2217:") else 10
     try:
-        stream = serial.serial_for_url(name, 115200, timeout=1, write_timeout=10, exclusive=True)
-    except ValueError as error:
-        raise InputError(f"{name} is not a serial port or a pyserial URL: {error}") from error
+        return serial.serial_for_url(name, baud, timeout=1, write_timeout=patience, exclusive=True)
     except OSError as error:
         hint = " (on Linux, join the dialout group)" if error.errno == 13 else ""
         raise DeviceError(f"cannot open {name}{hint}: {error.strerror or error}") from error
+    except (ValueError, LookupError, TypeError, re.error) as error:  # each from some bad URL
+        raise InputError(f"{name} is not a serial port or a pyserial URL: {error}") from error
+
+
+def _open(name: str, stack: ExitStack) -> Client:
+    stream = open_stream(name)
     stack.callback(stream.close)
     return Client(stream, name)
 

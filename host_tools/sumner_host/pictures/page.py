@@ -14,10 +14,9 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from matplotlib.text import Text
 
-from sumner import VERSION
 from sumner.hints import Data
 from sumner_host import report
-from sumner_host.files.output import write_whole
+from sumner_host.files.output import MAKER, refuse_foreign, write_whole
 from sumner_host.files.text import printable
 from sumner_host.pictures.formats import PAPERS, format_of
 
@@ -66,7 +65,7 @@ class Page:
             subtitle,
             min(8, 5 * self.body.size[0] / (len(subtitle) + 1)),
         )
-        self.text(width - MARGIN, MARGIN - 2, f"Sumner {VERSION}", 6, ha="right", color=FAINT)
+        self.text(width - MARGIN, MARGIN - 2, MAKER, 6, ha="right", color=FAINT)
 
     def text(self, x: float, y: float, text: str, size: float = 7, **style: Any) -> Text:
         """Never read as mathematics, whatever dollar signs it holds."""
@@ -134,21 +133,23 @@ def own_style() -> Iterator[None]:
         yield
 
 
-def save(path: str, pages: Iterable[Page]) -> list[str]:
+def save(path: str, pages: Iterable[Page], force: bool = False) -> list[str]:
     """The files written. A PDF holds every page; in SVG and PNG each named page is a file."""
     kind, written = format_of(path), []
     with own_style():
         if kind == "pdf":
+            refuse_foreign(path, force)
             content = BytesIO()
-            with PdfPages(content, metadata={"Creator": f"Sumner {VERSION}"}) as document:
+            with PdfPages(content, metadata={"Creator": MAKER}) as document:
                 for page in pages:
                     document.savefig(page.figure)
             write_whole(path, content.getvalue())
             return [path]
         stem, extension = os.path.splitext(path)
         for page in pages:
-            content = BytesIO()
-            page.figure.savefig(content, format=kind, dpi=DPI)
             written.append(f"{stem}-{page.name}{extension}" if page.name else path)
+            refuse_foreign(written[-1], force)
+            content, maker = BytesIO(), {"Software" if kind == "png" else "Creator": MAKER}
+            page.figure.savefig(content, format=kind, dpi=DPI, metadata=maker)
             write_whole(written[-1], content.getvalue())
     return written

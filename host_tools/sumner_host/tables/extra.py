@@ -12,5 +12,5 @@ def require_extra(command: str) -> None:
     if missing:
         raise DeviceError(
             f"`sumner {command}` needs the `tables` extra; missing: {', '.join(missing)}\n"
-            "install it from Sumner's source folder with: pip install '.[tables]'"
+            'add it to this installation with: pip install "sumner[tables]"'
         )

@@ -38,7 +38,7 @@ def _composer() -> Any:
             from busdisplay import BusDisplay
     except ImportError as error:
         raise DeviceError(
-            f'the MacroPad needs Adafruit\'s libraries ({error}): pip install ".[macropad]"'
+            f'the MacroPad needs Adafruit\'s libraries ({error}): pip install "sumner[macropad]"'
         ) from None
     getattr(displayio, "_stop_background", lambda: None)()  # its thread wakes every millisecond
     return BusDisplay(None, b"", width=128, height=64, auto_refresh=False)

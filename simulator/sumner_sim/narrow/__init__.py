@@ -11,8 +11,6 @@ from sumner_sim.narrow.arithmetic import NARROW
 from sumner_sim.narrow.library import walk
 from sumner_sim.narrow.runtime import Runtime
 
-BITS = {"float32": 32, "float30": 30}
-
 _runtime = functools.cache(Runtime)
 
 

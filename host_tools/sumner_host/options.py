@@ -1,0 +1,90 @@
+"""Options and kinds of value that several commands take, so that each is read in one way."""
+
+import argparse
+import math
+import time
+from collections.abc import Callable
+from typing import Any
+
+from sumner.errors import InputError
+from sumner.sky.instant import from_date, to_iso
+from sumner_host.files import units
+from sumner_host.files.angles import parse_angle, parse_position
+from sumner_host.files.text import quoted
+from sumner_host.files.times import parse_date, parse_time
+
+
+def parsed(parse: Callable[[str], Any]) -> Callable[[str], Any]:
+    """An argparse type whose complaint names the option and the cause."""
+
+    def read(text: str) -> Any:
+        try:
+            return parse(text)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return read
+
+
+def _number(text: str) -> float:
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    if not math.isfinite(number):
+        raise InputError(f"{quoted(text)} is not a number")
+    return number
+
+
+def _body(text: str) -> str:
+    from sumner.sky.spelling import find_body
+
+    return find_body(text)
+
+
+NUMBER = parsed(_number)
+BODY = parsed(_body)
+TIME = parsed(lambda text: to_iso(parse_time(text)))
+DATE = parsed(lambda text: to_iso(parse_date(text)))
+ANGLE = parsed(parse_angle)
+LATITUDE = parsed(lambda text: parse_angle(text, "NS"))
+LONGITUDE = parsed(lambda text: parse_angle(text, "EW"))
+COURSE = parsed(units.parse_direction)
+MILES = parsed(units.parse_distance)
+KNOTS = parsed(lambda text: units.parse_measure(text, units.SPEEDS))
+HEIGHT = parsed(units.parse_height)
+
+
+def now() -> str:
+    return to_iso(from_date(*time.gmtime()[:6]))
+
+
+class _Position(argparse.Action):
+    def __call__(self, parser: Any, namespace: Any, values: Any, option: str | None = None) -> None:
+        try:
+            setattr(namespace, self.dest, list(parse_position(*values)))
+        except InputError as error:
+            raise argparse.ArgumentError(self, str(error)) from None
+
+
+def add_position(parser: argparse.ArgumentParser, flag: str, help: str, **options: Any) -> None:
+    options.setdefault("required", True)
+    parser.add_argument(
+        flag, nargs=2, metavar=("LAT", "LON"), action=_Position, help=help, **options
+    )
+
+
+def add_accuracy(parser: argparse.ArgumentParser) -> None:
+    for flag, unit, about in (
+        ("--sigma", "ARCMIN", "an altitude's accuracy, 1 sigma (default 1)"),
+        ("--clock-doubt", "SECONDS", "the watch's accuracy, 1 sigma (default 0)"),
+    ):
+        parser.add_argument(flag, type=NUMBER, metavar=unit, help=about)
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+
+
+def add_force(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--force", action="store_true", help="replace a file, whatever it holds")
