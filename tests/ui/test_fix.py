@@ -128,6 +128,7 @@ def test_a_run_is_seen_against_its_slope_and_reduced(round_of):
 
 def test_the_plot_draws_the_ellipse_to_scale_and_zooms(six):
     major = float(re.search(r"95%: ([\d.]+)", six.press("1").text)[1])
+    six.load("sumner.ui.plot").Plot._clear = lambda *_: None  # so that the ellipse stays whole
     six.choose("Plot")
     for height in (10, 20):
         lines = six.expect(f"{height} nm high").app.frame.lines[-4 * (24 + 2 + 6) :][: 4 * 24]

@@ -13,12 +13,9 @@ if TYPE_CHECKING:
 def work(method: "Callable[..., Data]", keys: str, request: "Data", context: "Context") -> "Data":
     """Calls a method on the request's rows, with those of its options that `keys` names.
 
-    `lat` and `lon` are passed as `known`. `sigma` is for the sights that state none.
+    `lat` and `lon` are passed as `known`.
     """
     sights, track, almanac = rows.read_request(request, context)
-    sigma = rows.number(request, "sigma", 0.01, 600, None)
-    for sight in sights:
-        sight.sigma = sight.sigma or sigma
     options = {}
     for key in keys.split():
         if key == "bore":

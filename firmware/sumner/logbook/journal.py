@@ -97,15 +97,4 @@ def attempt(action: "Any", *args: "Any") -> "Any":
         return action(*args)
     except OSError as error:
         if error.args[0] != 2:
-            raise failure(error)
-
-
-def failure(error: OSError) -> DeviceError:
-    if error.args[0] == 28:
-        return DeviceError(
-            "Storage is full: not saved. Make room in the journal menu, or run"
-            " sumner log pull --erase."
-        )
-    if error.args[0] == 30:
-        return DeviceError("Storage is read-only: not saved. Restart the handheld.")
-    return DeviceError("Storage failed (%s): try again, or run the self-test." % error)
+            raise DeviceError("Storage failed (%s): try again, or run the self-test." % error)

@@ -7,6 +7,7 @@ move it little. Models are as `Watch` describes them.
 import json
 
 from sumner.errors import DeviceError, InputError
+from sumner.logbook.book import FIX_LIMIT
 from sumner.logbook.record import time_of
 from sumner.logbook.timeline import enter, since
 from sumner.logbook.watch import days, variance
@@ -30,6 +31,8 @@ def check(
     logbook, clock = watch.logbook, watch.clock
     reading, shown = clock.read(ticks), watch.utc(ticks)
     last = watch.model
+    # The corrected time just after the last check.
+    then = last and add_ms((last[0], last[1]), -last[2])
     before = (logbook.recall("watch") or [None, None])[1] if clock.backed_up else None
     if reading and shown:
         model, surprise = _update(last, reading, true, doubt)
@@ -67,10 +70,29 @@ def check(
     watch.model = model
     text = "%d|%d|" % true + json.dumps([found, doubt, set_clock, model])
     try:
+        if shown and found and doubt <= 1:  # a lunar moves its own sights
+            watch.pending = True
+            _retime(logbook, max(then or (-1 << 29, 0), (shown[0] - 1, shown[1])), shown, true)
         enter(logbook.journal, "c", [text.encode()])
     except DeviceError as error:
         logbook.journal.report(str(error))  # the check holds, and only its history is lost
     return found
+
+
+def _retime(logbook: "Logbook", start: "Instant", shown: "Instant", true: "Instant") -> None:
+    """Notes the right times of the sights taken from `start` by a clock that was over 2 s out."""
+    step = ms_between(shown, true)
+    if abs(step) <= 2000:
+        return
+    from sumner.logbook import aside
+    from sumner.logbook.sights import backwards
+
+    # Those still waiting from the check before were reckoned by this same clock.
+    times = {id: columns["time"] for id, columns in aside.recall(logbook, aside.TIMES).items()}
+    for id, text in backwards(logbook, 0, FIX_LIMIT):
+        if start <= time_of(text) <= add_ms(shown, 1000):
+            times.setdefault(id, time_of(text))
+    aside.keep(logbook, aside.TIMES, {id: {"time": add_ms(times[id], step)} for id in times})
 
 
 def _update(

@@ -30,7 +30,7 @@ def packed(logbook: "Logbook") -> "Iterator[tuple[int, bytes]]":
 def verify(logbook: "Logbook") -> None:
     """Read every record, so that any damage is in `logbook.problems`."""
     journal = logbook.journal
-    for kind in "ldfnck":
+    for kind in "ldfnckb":
         for page in journal.pages(kind):
             journal.read(kind, page, ())
     for deleted in (False, True):
@@ -85,6 +85,9 @@ def erase_sights(logbook: "Logbook", last: int) -> None:
         for page in journal.pages("s"):
             if min((page + 1) * PAGE, logbook.last + 1) <= first:
                 remove_page(journal, "s", page)
+        for page in journal.pages("b"):
+            if page:
+                remove_page(journal, "b", page)
         gone = [key for key in journal.read("b", 0) if int(key) < first // PAGE]
         logbook.write("b", 0, [(key, b"") for key in gone], 0)
     finally:

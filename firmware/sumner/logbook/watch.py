@@ -22,6 +22,8 @@ class Watch:
     and the variance of the rate, in seconds and days.
     """
 
+    pending = True  # whether corrected times for some sights may be waiting in the bin
+
     def __init__(self, clock: "Clock", logbook: "Logbook") -> None:
         self.clock = clock
         self.logbook = logbook

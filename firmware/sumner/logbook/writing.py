@@ -7,7 +7,7 @@ copy takes over when the old file is removed.
 import os
 
 from sumner.errors import DeviceError
-from sumner.logbook.journal import attempt, checksum, failure
+from sumner.logbook.journal import attempt, checksum
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -50,7 +50,7 @@ def write(
             _store(journal, copy, "wb", kept())
         except DeviceError:
             # There may be no room for a copy, and yet room for one more line.
-            attempt(os.remove, copy)
+            _remove(copy)
             if flawed or not records:
                 raise
             compact = False
@@ -97,8 +97,23 @@ def _store(journal: "Journal", path: str, mode: str, lines: "Iterable[bytes]") -
 
 
 def _remove(path: str) -> None:
-    attempt(os.remove, path)
-    attempt(_sync)
+    try:
+        if attempt(os.stat, path):
+            os.remove(path)
+            _sync()
+    except OSError as error:
+        raise failure(error)
+
+
+def failure(error: OSError) -> DeviceError:
+    if error.args[0] == 28:
+        return DeviceError(
+            "Storage is full: not saved. Make room in the journal menu, or run"
+            " sumner log pull --erase."
+        )
+    if error.args[0] == 30:
+        return DeviceError("Storage is read-only: not saved. Restart the handheld.")
+    return DeviceError("Storage failed (%s): try again, or run the self-test." % error)
 
 
 def _sync() -> None:

@@ -56,6 +56,7 @@ class App:
     practice: "Instant | None" = None  # the set time, while the screen in front is practice
     guide: "tuple[Data, list[Sight]] | None" = None
     plan: "Sequence[str]" = ()
+    until: "Instant | None" = None  # when the plan's twilight is over
     labels: "Sequence[str]" = ()  # of the list on the screen, with its cursor
     cursor = 0
     note = ""  # what was last done, for the home screen
@@ -214,6 +215,8 @@ class App:
         """Journals the held marks that now have a time, or may now find room. Returns UTC."""
         ticks = self.board.clock.ticks()
         now = self.journal and self.watch.utc(ticks)
+        if now and self.until and now > self.until:
+            self.plan, self.until = (), None
         for mark in self.held[:]:
             sight = mark[1]
             if retry if sight.time else now:

@@ -27,6 +27,7 @@ class Plot:
         left = width * max([len(line) for line in lines] + [0])
         top = height * (1 + (len(title) > app.columns))
         self.box = left, top, display.width - 1, height * app.rows - 1
+        self.labels: list[tuple[int, ...]] = []  # the boxes of those still to be cleared
         self.scale(1)
 
     def scale(self, radius: float) -> None:
@@ -47,7 +48,7 @@ class Plot:
     def across(
         self, x: float, y: float, bearing: float, miles: float, dashed: bool = False, text: str = ""
     ) -> None:
-        """A line of position, that far from x, y on `bearing`. It stops short of its label."""
+        """A line of position, that far from x, y on `bearing`. Its label is at one end."""
         east, north = polar(bearing, 1)
         x, y = x + miles * east, y + miles * north
         reach = self.box[2] / self.view[2]
@@ -55,23 +56,10 @@ class Plot:
             self._pixel(x - reach * north, y + reach * east),
             self._pixel(x + reach * north, y - reach * east),
         )
-        for _ in range(2 * bool(ends and text)):
-            x0, y0, x1, y1 = ends
-            width, height = self.cell
-            row = y0 // height
-            start = max(0, min(x0 // width - len(text) // 2, self.columns - len(text)))
-            # What lies inside the label's cells, and two pixels beyond, is left off.
-            box = (
-                start * width - 2,
-                row * height - 2,
-                (start + len(text)) * width + 2,
-                (row + 1) * height + 1,
-            )
-            inside = self._cut((x0, y0), (x1, y1), box)
-            if inside and self._write(row, start, text):
-                ends[:2] = inside[2:]
+        for i in (0, 2) if ends and text else ():
+            start = max(0, min(ends[i] // self.cell[0] - len(text) // 2, self.columns - len(text)))
+            if self._write(ends[i + 1] // self.cell[1], start, text):
                 break
-            ends = [x1, y1, x0, y0]
         if ends and dashed:
             for i in range(12):
                 for part in (3 * i, 3 * i + 1):
@@ -111,6 +99,8 @@ class Plot:
 
     def show(self) -> "Screen":
         """Returns the next key but BACK, or None once a second and after a sight is taken."""
+        while self.labels:
+            self._clear(self.labels.pop())
         key = yield self.frame
         if key == "BACK":
             raise Back
@@ -128,7 +118,20 @@ class Plot:
         free = free and not line[max(0, start - 1) : end + 1].strip()
         if free:
             self.frame.text[row] = (line[:start] + text + line[end:]).rstrip()
+            x, y = self.cell
+            self.labels.append((start * x - 2, row * y - 2, end * x + 2, row * y + y + 1))
         return free
+
+    def _clear(self, box: "Sequence[int]") -> None:
+        """Takes whatever is drawn out from under a label."""
+        old, lines = self.frame.lines, []
+        for i in range(0, len(old), 4):
+            start, end = old[i : i + 2], old[i + 2 : i + 4]
+            inside = self._cut(start, end, box)
+            for line in (start + inside[:2], inside[2:] + end) if inside else (start + end,):
+                if not inside or line[:2] != line[2:]:
+                    lines += line
+        self.frame.lines = lines
 
     def _cut(
         self, start: "Sequence[float]", end: "Sequence[float]", box: "Sequence[int]" = ()

@@ -40,7 +40,8 @@ def _draw(app: "App", result: "Data", radius: int) -> Plot:
             miles, bearing = distance_bearing(where, (other["lat"], other["lon"]))
             x, y = polar(bearing, miles)
             plot.point(x, y, 2, True)
-            plot.label(x + radius / 12, y, text)
+            if miles > 0.75 * radius or not ellipse:  # any nearer, it would hide the cut
+                plot.label(x + radius / 12, y, text)
     if ellipse:
         plot.ellipse(0, 0, ellipse["major_nm"], ellipse["minor_nm"], ellipse["bearing"])
         plot.point(0, 0)

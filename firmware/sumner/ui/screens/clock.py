@@ -2,7 +2,7 @@
 
 from sumner.nav import notation
 from sumner.sky.instant import add_ms, ms_between
-from sumner.ui.kit import Back, attempt, choose, menu, say
+from sumner.ui.kit import Back, attempt, choose, menu, run, say
 from sumner.ui.layout import page
 from sumner.ui.screens.home import running
 from sumner.ui.times import time
@@ -63,7 +63,8 @@ def signal(app: "App", set_clock: bool = False) -> "Screen":
         when = yield from time(app, title, when, ["Time of next signal"])
         found = yield from attempt(app, _listen, title, when, set_clock)
         if found:
-            return (yield from say(app, "CLOCK SET" if set_clock else "CLOCK CHECKED", found))
+            yield from say(app, "CLOCK SET" if set_clock else "CLOCK CHECKED", found)
+            return (yield from run(app, "amend:times"))
 
 
 def _listen(app: "App", title: str, when: "Instant", set_clock: bool) -> "Screen":
@@ -90,6 +91,7 @@ def _listen(app: "App", title: str, when: "Instant", set_clock: bool) -> "Screen
             text = "By that signal the clock is %s." % _fast(error)
             if not (yield from choose(app, "IS THAT RIGHT?", "No, try again|Yes", text)):
                 return None
+        lines += ["Check the times of the legs and DRs."] * (abs(error) > 600)
     later = app.board.clock.ticks()
     app.watch.check(add_ms(when, (later - ticks) % 0x20000000), later, set_clock)
     return lines + ["That is now allowed for."] * bool(now and not set_clock)

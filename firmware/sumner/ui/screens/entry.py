@@ -2,7 +2,6 @@
 
 from sumner.errors import DeviceError, InputError, NoAnswer
 from sumner.nav import notation
-from sumner.sky.instant import ms_between
 from sumner.ui.kit import Back, attempt, choose, run
 from sumner.ui.loader import drop, load, loaded
 from sumner.ui.naming import intercept, name
@@ -20,23 +19,10 @@ if TYPE_CHECKING:
 def marked(app: "App", sight: "Sight") -> "Screen":
     """The mark is in the journal already, unless the clock is unset or the disk is full."""
     app.note = "Mark kept: key 2"
-    text = "It is dated once the clock is set. Keep the power on."
-    while not sight.time:
-        labels = "Set the clock|Type its time|Discard the mark"
-        at = yield from choose(
-            app, "MARK: CLOCK NOT SET", labels, lambda: None if sight.time else text
-        )
-        if at == 0:
-            yield from run(app, "clock:reset")
-        elif at == 1:
-            when = yield from attempt(app, load("ui.times:time"), "MARK", None, ())
-            sight.time = when or sight.time
-        elif at:
-            app.held[:] = [mark for mark in app.held if mark[1] is not sight]
-            app.note = ""
-            return
-        app.date()
-    yield from finish(app, sight, "REAL " * bool(app.scratch) + "MARK")
+    if not sight.time:
+        yield from run(app, "dating:marked", sight)
+    if sight.time:
+        yield from finish(app, sight, "REAL " * bool(app.scratch) + "MARK")
 
 
 def typed(app: "App", once: bool = False) -> "Screen":
@@ -48,13 +34,10 @@ def typed(app: "App", once: bool = False) -> "Screen":
         if when == last:
             lines = ["!Key the next time"]
             continue
-        if last and -86_400_000 < ms_between(last, when) < -43_200_000:
-            days = [(when[0] + 1, when[1]), when]
-            labels = [notation.date(day) + " UTC" for day in days]
-            at = yield from attempt(app, choose, "PAST MIDNIGHT?", labels, "Which day was it?")
-            if at is None:
-                continue
-            when = days[at]
+        dated = yield from run(app, "dating", when, last)
+        if not dated:
+            continue
+        when = dated
         sight = yield from attempt(app, finish, app.logbook.new_sight(when), "TIME")
         if sight:
             if once:

@@ -5,12 +5,13 @@ import json
 from sumner.errors import DeviceError, InputError, NoAnswer
 from sumner.nav import notation
 from sumner.nav.warning import warn
+from sumner.sky.instant import add_ms, ms_between
 from sumner.ui.loader import drop, load, loaded
 from sumner.ui.screens.home import place
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data
+    from sumner.hints import Data, Instant
     from sumner.ui.app import App
 
 
@@ -22,6 +23,7 @@ def work(app: "App", options: "Data") -> "Data":
     """
     keep = loaded()
     sights = app.logbook.fix_sights()
+    waiting = _unfinished(app, sights[0].time) if sights else 0
     drop(keep)  # the journal's code and the solver's need not be in memory together
     result: "Data" = {"sights": [], "warnings": []}
     try:
@@ -41,14 +43,16 @@ def work(app: "App", options: "Data") -> "Data":
         result = error.partial or result
         result["cause"] = str(error)
     try:
-        # Half of an ambiguous fix would read as certain in the record.
-        if "cause" not in result and "alternative" not in result:
+        # Without its warning, half of an ambiguous fix or a disputed one would read as certain.
+        disputed = "inconsistent" in [each["code"] for each in result["warnings"]]
+        if not (disputed or "cause" in result or "alternative" in result):
             app.logbook.add_fix(result)
     except DeviceError as error:
         warn(result["warnings"], "unsaved", "This fix is not saved. %s" % error)
     if app.held and not app.practice:
         warn(result["warnings"], "unsaved", "A sight that is not saved is not in this fix.")
     result["lines"] = _no_fix(result) if "cause" in result else _fix(app, result, options)
+    result["lines"] += ["* %d unfinished mark%s" % (waiting, "s" * (waiting > 1))] * bool(waiting)
     entries, result["mends"] = result["sights"], {}
     for i, entry in enumerate(entries):
         if entry["suggestions"] or not (entry["used"] or sights[i].use is False):
@@ -56,6 +60,12 @@ def work(app: "App", options: "Data") -> "Data":
         keys = "body", "used", "zn", "intercept_nm", "bearing", "residual_arcmin"
         entries[i] = json.dumps([sights[i].id] + [entry[key] for key in keys])
     return result
+
+
+def _unfinished(app: "App", start: "Instant") -> int:
+    """The marks of this round that still have no reading or no body."""
+    finished, start = load("ui.naming:finished"), add_ms(start, -900_000)
+    return sum([sight.time > start and not finished(sight) for sight in app.logbook.recent(0, 16)])
 
 
 def _fix(app: "App", result: "Data", options: "Data") -> list[str]:
@@ -71,6 +81,9 @@ def _fix(app: "App", result: "Data", options: "Data") -> list[str]:
     used, count = sum([entry["used"] for entry in result["sights"]]), len(result["sights"])
     text = "%d sights" % used if used == count else "%d of %d" % (used, count)
     lines.append(notation.date(result["time"]) + "\t" + text)
+    hours = ms_between(result["time"], app.now() or result["time"]) // 3_600_000
+    if hours > 0:
+        lines.append("* That was %d %s ago" % ((hours, "h") if hours < 48 else (hours // 24, "d")))
     if result.get("bias_solved"):
         lines.append("Common error\t" + notation.show(result["bias_arcmin"], "arcmin"))
     if options.get("runs"):

@@ -32,6 +32,8 @@ def home(app: "App") -> "Screen":
             cursor = (cursor + (1 if key == "DOWN" else -1)) % 10
         elif key and (key == "OK" or key.isdigit()):
             app.note = ""
+            if app.watch.pending:  # nothing is worked from times that may be wrong
+                yield from run(app, "amend:times")
             yield from run(app, _PATHS.split()[cursor if key == "OK" else int(key) - 1])
             cursor = 0
 

@@ -1,7 +1,7 @@
 """Entering a line that is not a sight: a landmark's bearing or range, a parallel or a meridian."""
 
 from sumner.ui.forms import form
-from sumner.ui.kit import attempt, choose
+from sumner.ui.kit import attempt, choose, run
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,9 +26,11 @@ def start(app: "App") -> "Screen":
         yield from attempt(app, form, kind.upper(), table, values, _save, "Save")
 
 
-def _save(app: "App", values: "Data") -> bool:
-    kind = values["kind"]
-    sight = app.logbook.new_sight(values["time"], kind=kind, value=values["value"])
+def _save(app: "App", values: "Data") -> "Screen":
+    kind, when = values["kind"], (yield from run(app, "dating", values["time"]))
+    if not when:
+        return False
+    sight = app.logbook.new_sight(when, kind=kind, value=values["value"])
     if kind == "bearing" or kind == "range":
         sight.mark_lat, sight.mark_lon = values["where"]
     app.logbook.add(sight)

@@ -2,7 +2,7 @@
 
 from sumner.errors import NoAnswer
 from sumner.nav import notation
-from sumner.ui.kit import choose, menu
+from sumner.ui.kit import choose, menu, run
 from sumner.ui.loader import load
 from sumner.ui.screens.home import place
 
@@ -60,10 +60,20 @@ def leg(app: "App") -> "Screen":
 
 
 def edit(app: "App", values: "Data", old: "Instant | None" = None) -> "Screen":
-    def save(app: "App", values: "Data") -> bool:
-        enter(app, values)
-        if old and old != values["time"]:
-            strike(app, values, old)
+    def save(app: "App", values: "Data") -> "Screen":
+        when = values["time"]
+        if when != old:
+            when = yield from run(app, "dating", when)
+        if not when:
+            return False
+        if "where" in values:
+            app.logbook.set_dr(when, *values["where"])
+        elif not values["speed"] or (yield from run(app, "dating:leg", when, values["course"])):
+            app.logbook.add_leg(when, values["course"], values["speed"])
+        else:
+            return False
+        if old and old != when:
+            load("logbook.timeline:remove")(app.logbook.journal, "ld"["where" in values], old)
         return True
 
     form: "Callable[..., Screen]" = load("ui.forms:form")
@@ -71,17 +81,6 @@ def edit(app: "App", values: "Data", old: "Instant | None" = None) -> "Screen":
         return form(app, "DR", "where::position|time:At:time", values, save, "Save")
     table = "course:Course:bearing|speed:Speed:%s|time:From:time" % _SPEED
     return form(app, "LEG", table, values, save, "Save")
-
-
-def enter(app: "App", entry: "Data") -> None:
-    if "where" in entry:
-        app.logbook.set_dr(entry["time"], *entry["where"])
-    else:
-        app.logbook.add_leg(entry["time"], entry["course"], entry["speed"])
-
-
-def strike(app: "App", entry: "Data", when: "Instant") -> None:
-    load("logbook.timeline:remove")(app.logbook.journal, "d" if "where" in entry else "l", when)
 
 
 def adopt(app: "App", when: "Instant", lat: float, lon: float) -> "Screen":

@@ -10,14 +10,12 @@ if TYPE_CHECKING:
     from sumner.ui.app import App
     from sumner.ui.kit import Screen
 
-_SEXTANT = "ic eye horizon shore sigma"
-
 
 def start(app: "App") -> "Screen":
     labels = "Sextant|Weather|Time|Units|Display|Journal|Self-test|Status|Apply to last fix"
     groups = (
-        _SEXTANT
-        + "|temp pressure|zone dut1 leap_seconds window_h|feet fahrenheit inches|light blank_s"
+        "ic eye horizon shore sigma"
+        "|temp pressure|zone dut1 leap_seconds window_h|feet fahrenheit inches|light blank_s"
     )
     at = 0
     while True:
@@ -25,9 +23,7 @@ def start(app: "App") -> "Screen":
         if at < 5:
             yield from attempt(app, _group, labels.upper().split("|")[at], groups.split("|")[at])
         else:
-            yield from run(
-                app, ("journal", "status:selftest", "status:about", "setup:apply")[at - 5]
-            )
+            yield from run(app, ("journal", "status:selftest", "status:about", "amend")[at - 5])
 
 
 def _group(app: "App", title: str, keys: str) -> "Screen":
@@ -39,13 +35,3 @@ def _group(app: "App", title: str, keys: str) -> "Screen":
         return True
 
     return adjust(app, title, lambda: keys, logbook.settings.get, put)
-
-
-def apply(app: "App") -> "Screen":
-    """A sight keeps the settings of its day. This is for when those were put right too late."""
-    sights = [sight for sight in app.logbook.fix_sights() if sight.kind == "altitude"]
-    text = "Give the %d sights of the fix the present sextant and weather settings?" % len(sights)
-    if (yield from choose(app, "APPLY", "No|Yes", text)):
-        columns = {key: app.logbook.settings[key] for key in (_SEXTANT + " temp pressure").split()}
-        for sight in sights:
-            app.logbook.replace(sight.changed(**columns))

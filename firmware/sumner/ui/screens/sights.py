@@ -23,16 +23,7 @@ def start(app: "App") -> "Screen":
         chosen = _chosen(app)
         skip = skip if skip < logbook.count else 0
         sights = logbook.recent(skip, _PAGE)
-        marks = [
-            "x"
-            if sight.use is False
-            else "*"
-            if sight.id in chosen
-            else " "
-            if finished(sight)
-            else "?"
-            for sight in sights
-        ]
+        marks = [_mark(sight, chosen) for sight in sights]
         labels = ["Undo the deletion"] * bool(deleted) + ["Mark not saved"] * len(held)
         first = len(labels)
         labels += listing(app, sights, marks) + _turns(skip, logbook.count)
@@ -95,6 +86,12 @@ def for_fix(app: "App") -> "Screen":
             yield from attempt(app, _tick, sights[at - 3], chosen)
         else:
             skip, cursor = skip + (_PAGE if labels[at] == "Older" else -_PAGE), 3
+
+
+def _mark(sight: "Sight", chosen: set[int]) -> str:
+    if sight.use is False:
+        return "x"
+    return "*" if sight.id in chosen else " " if finished(sight) else "?"
 
 
 def _tick(app: "App", sight: "Sight", chosen: set[int]) -> None:

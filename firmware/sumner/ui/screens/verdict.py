@@ -34,6 +34,7 @@ def start(app: "App", result: "Data", options: "Data", index: int) -> "Screen":
     if not at:
         return at is None
     if at > len(mends) + 1:
+        options.pop("old", None)  # undoing a mend would undo the editing too
         return "sight", id
     changes = mends[at - 1][1] if at <= len(mends) else {"use": not used}
     app.logbook.replace(sight.changed(use=None).changed(**changes))
