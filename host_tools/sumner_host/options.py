@@ -74,6 +74,14 @@ def add_position(parser: argparse.ArgumentParser, flag: str, help: str, **option
     )
 
 
+def add_kind(kinds: Any, name: str, help: str) -> argparse.ArgumentParser:
+    """A command's subcommand, whose own help starts with its line of the command's."""
+    parser: argparse.ArgumentParser = kinds.add_parser(
+        name, help=help, description=f"{help[0].upper()}{help[1:]}."
+    )
+    return parser
+
+
 def add_accuracy(parser: argparse.ArgumentParser) -> None:
     for flag, unit, about in (
         ("--sigma", "ARCMIN", "an altitude's accuracy, 1 sigma (default 1)"),

@@ -43,6 +43,7 @@ def test_the_help_lists_each_command_once_under_a_task(sumner):
 def test_options_are_explained_and_computing_commands_share_theirs(name):
     for parser in parsers(cli.build_parser(name)):
         assert not [each.dest for each in parser._actions if not each.help or each.type is float]
+        assert parser.description
         flags = parser._option_string_actions.keys()
         assert "--tables" not in flags or {"--on", "--json"} <= flags
 
@@ -58,6 +59,7 @@ def test_options_are_explained_and_computing_commands_share_theirs(name):
         ("longitude time-sight.csv --dr-doubt -1", "--dr-doubt must be"),
         ("sail --from 0 0 --to 1 1 --meridians 900", "--meridians must be"),
         ("almanac --time '03/04/2027 12:00'", "write it like 2027-04-03\n"),
+        ("clock set --time 2270-01-17T12:00 --on loop://", "1900 to 2100"),
         ("almanac --tables .", "no almanac.bin"),
         ("fix six-body.csv --on noon.csv", "--on noon.csv: give float32"),
         ("export nmea six-body.csv --port loop:// --baud 99999999999999999999", "--baud"),

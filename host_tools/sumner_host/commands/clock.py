@@ -37,6 +37,8 @@ def run(args: argparse.Namespace) -> None:
     origin = parse_time(args.time) if args.time else host_instant(started)
     if args.action != "show" and not args.time and origin < from_iso("2025-01-01T00:00:00"):
         raise InputError("this computer's own clock is wrong: set it, or give --time")
+    if args.time and not "1900" <= to_iso(origin)[:4] <= "2100":
+        raise InputError("--time must be from 1900 to 2100, as the handheld's almanac is")
     with ports.open_port(args.on) as client:
         result, seconds, doubt = sample(client)
         true = add_seconds(origin, seconds - started)

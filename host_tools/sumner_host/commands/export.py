@@ -18,9 +18,9 @@ from sumner_host.files.text import printable
 
 def configure(parser: argparse.ArgumentParser) -> None:
     kinds = parser.add_subparsers(dest="what", metavar="WHAT", required=True)
-    gpx = kinds.add_parser("fix", help="each sight file's fix, as a GPX waypoint")
-    nmea = kinds.add_parser("nmea", help="a fix as NMEA 0183 sentences, flagged as not from GPS")
-    route = kinds.add_parser("route", help="the waypoints of a great circle, as a GPX route")
+    gpx = options.add_kind(kinds, "fix", "each sight file's fix, as a GPX waypoint")
+    nmea = options.add_kind(kinds, "nmea", "a fix as NMEA 0183 sentences, flagged as not from GPS")
+    route = options.add_kind(kinds, "route", "the waypoints of a great circle, as a GPX route")
     for kind in (gpx, nmea):
         compute.add_file(kind)
         fix.add_fix_options(kind)

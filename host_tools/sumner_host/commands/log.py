@@ -22,7 +22,7 @@ _NAMES = {"sights": "sight", "legs": "leg", "drs": "DR", "notes": "note"}
 
 def configure(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action", metavar="ACTION", required=True)
-    pull = actions.add_parser("pull", help="write the sights, legs and DRs to a sight file")
+    pull = options.add_kind(actions, "pull", "write the sights, legs and DRs to a sight file")
     pull.add_argument("file", metavar="FILE", help="the sight file to write")
     pull.add_argument("--fixes", metavar="FILE.gpx", help="write the fixes too, as GPX")
     options.add_force(pull)
@@ -31,7 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="then free the handheld's flash of them, and of deleted sights; the DR stays",
     )
-    push = actions.add_parser("push", help="add whatever of a sight file the handheld lacks")
+    push = options.add_kind(actions, "push", "add whatever of a sight file the handheld lacks")
     compute.add_file(push)
     push.add_argument(
         "--replace", action="store_true", help="where the two differ, take the file's entry"

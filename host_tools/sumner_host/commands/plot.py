@@ -24,7 +24,7 @@ MOST_DAYS = 366
 
 def configure(parser: argparse.ArgumentParser) -> None:
     kinds = parser.add_subparsers(dest="picture", metavar="PICTURE", required=True)
-    sheet = kinds.add_parser("sheet", help="a fix on a plotting sheet, or a blank sheet")
+    sheet = options.add_kind(kinds, "sheet", "a fix on a plotting sheet, or a blank sheet")
     compute.add_file(sheet, optional=True)
     for name, angle, about in (
         ("--lat", options.LATITUDE, "the middle latitude of a blank sheet"),
@@ -37,11 +37,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="like 1:250000, or 5mm to the mile (default: to fit)",
     )
     fix.add_fix_options(sheet)
-    noon = kinds.add_parser("noon", help="a series of sights round transit, with its curve")
+    noon = options.add_kind(kinds, "noon", "a series of sights round transit, with its curve")
     compute.add_file(noon)
-    route = kinds.add_parser("route", help="a great circle on Mercator and gnomonic grids")
+    route = options.add_kind(kinds, "route", "a great circle on Mercator and gnomonic grids")
     _route.add_route(route)
-    almanac = kinds.add_parser("almanac", help="a page for each day, and one of corrections")
+    almanac = options.add_kind(kinds, "almanac", "a page for each day, and one of corrections")
     date = options.parsed(lambda text: parse_date(text)[0])
     almanac.add_argument(
         "--from", dest="first", type=date, metavar="DATE", required=True, help="the first day"

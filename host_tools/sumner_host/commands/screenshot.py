@@ -1,4 +1,7 @@
-"""Print what the handheld's display shows, or save it as a picture."""
+"""Print what the handheld's display shows, or save it as a picture.
+
+An earlier picture is replaced, but any other file, text included, only with --force.
+"""
 
 import argparse
 from types import SimpleNamespace
