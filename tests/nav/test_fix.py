@@ -6,6 +6,7 @@ import pytest
 
 from sumner.errors import InputError, NoAnswer
 from sumner_host.compute import call
+from sumner_sim.narrow import load
 from sumner_sim.paths import EXAMPLES
 from support import truth
 from support.trials import ALARMS, codes
@@ -193,3 +194,26 @@ def test_every_faulty_row_is_named(change):
     rows = [voyage.sight("Sun") | change | {"line": line} for line in (4, 7)]
     with pytest.raises(InputError, match="line 4: .*\nline 7: "):
         call("", "fix", {"rows": rows})
+
+
+@narrow
+@pytest.mark.parametrize("times", [(0, 5400), (-3600, 0, 3600), (-1800, -1700, 0, 100, 1800)])
+def test_under_way_beneath_the_sun_the_true_position_is_always_one_of_those_given(on, times):
+    rng = random.Random(len(times))
+    for _ in range(15):
+        start = truth.instant("2027-06-01T12:00:00", rng.randrange(60) * 86400)
+        gha, dec = truth.place("Sun", start)[:2]
+        lat = dec + rng.choice((-1, 1)) * rng.uniform(0.1, 0.6)
+        voyage = Voyage(start, lat, (180 - gha) % 360 - 180, [(0, rng.uniform(0, 360), 20)])
+        rows = [voyage.sight("Sun", at) for at in times]
+        try:
+            fix = call(on, "fix", {"rows": voyage.track(None) + rows})
+        except NoAnswer:
+            continue
+        places = fix, fix.get("alternative", fix)
+        assert min(voyage.off(place, times[-1]) for place in places) < fix["ellipse"]["major_nm"]
+
+
+def test_a_longitude_a_hair_past_the_date_line_is_wrapped_in_30_bits():
+    wrap = load("sumner.nav.sphere", 30).wrap
+    assert all(abs(wrap(sign * (180 + i / 2**14))) <= 180 for sign in (1, -1) for i in range(9))

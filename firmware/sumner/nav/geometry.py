@@ -63,10 +63,19 @@ def with_mirror(fit: Fit, dr: "Position | None") -> "tuple[Fit, Fit | None]":
     Circles whose centres lie near one great circle cross again on its other side.
     """
     lines = fit.lines
-    first = farthest(lines, lines[0])
-    axis = distance_bearing(first.centre, farthest(lines, first).centre)[1]
-    miles, bearing = distance_bearing(first.centre, fit.where)
-    image = toward(first.centre, 2 * axis - bearing, miles)
+    first = min(lines, key=lambda line: line.radius)
+    if first.radius > 600:  # a small circle must lie on the axis, or the image would miss it
+        first = farthest(lines, lines[0])
+    centres = []
+    for line in (first, farthest(lines, first)):
+        centre = line.centre
+        if line.miles and line.circle:  # near the zenith the run moves a circle by its own size
+            miles, bearing = distance_bearing(line.vessel(fit.where), centre)
+            centre = toward(fit.where, bearing, miles)
+        centres.append(centre)
+    axis = distance_bearing(*centres)[1]
+    miles, bearing = distance_bearing(centres[0], fit.where)
+    image = toward(centres[0], 2 * axis - bearing, miles)
     reach = 300 + 3 * max(line.miles for line in lines)
     if len(lines) > 2 + fit.biased and any(
         abs(distance_bearing(image, line.centre)[0] - line.radius) > reach for line in lines

@@ -23,15 +23,11 @@ class Sight:
     shore = 0.0  # miles to the waterline used as a horizon; 0 for the open sea
     temp = 10.0  # °C
     pressure = 1010.0  # hPa
-    sigma: "float | None" = (
-        None  # the stated accuracy, 1 sigma: arcminutes, miles or, for a bearing, degrees
-    )
+    sigma: "float | None" = None  # the stated accuracy: arcminutes, miles or a bearing's degrees
     value: "float | None" = None  # a true bearing, a range in miles, a latitude or a longitude
     mark_lat: "float | None" = None  # where the landmark is
     mark_lon: "float | None" = None
-    use: "bool | None" = (
-        None  # the navigator's word: in the fix, or out; None leaves it to the checks
-    )
+    use: "bool | None" = None  # the navigator's word: in the fix or out; None leaves it to checks
     line = 0  # in its file
     id = 0  # in the journal
 

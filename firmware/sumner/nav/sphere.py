@@ -9,7 +9,10 @@ if TYPE_CHECKING:
 
 def wrap(angle: float) -> float:
     """The same angle within ±180°, untouched (so unrounded) if it is there already."""
-    return angle if -180 <= angle <= 180 else angle - 360 * round(angle / 360)
+    if -180 <= angle <= 180:
+        return angle
+    angle -= 360 * round(angle / 360)
+    return angle if -180 <= angle <= 180 else 180.0  # a narrow quotient can round to the half
 
 
 def vector(lat: float, lon: float) -> "Vector":
