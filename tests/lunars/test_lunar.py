@@ -189,3 +189,19 @@ def test_index_correction(sumner):
         in sumner("index", width + 1.4, 61.4 - width, "--time", "2027-01-17 12:00").out
     )
     assert sumner("index", 32).status == 2
+
+
+@pytest.mark.parametrize("fast", [0, 1500])
+def test_a_trial_time_that_sets_the_star_finds_no_false_answer_in_its_refraction(fast):
+    voyage = Voyage("2029-06-20T01:29:26", -19.11, 179.99)
+    rows = by_watch([*voyage.track((0, 0)), lunar(voyage, "Menkar", 0)], fast)
+    result = call("float32", "lunar", {"rows": rows})
+    assert result["watch_error_s"] == pytest.approx(fast, abs=5)
+
+
+def test_one_body_cannot_place_a_watch_that_is_hours_wrong_on_its_side_of_the_meridian():
+    voyage = Voyage("2028-05-04T08:00:00", 30, 0)
+    rows = by_watch([*voyage.track((0, 0)), voyage.sight("Sun")], 9 * 3600)
+    result = call("float32", "watch_error", {"rows": rows})
+    assert "ambiguous" in codes(result)
+    assert result["alternative"]["watch_error_s"] == pytest.approx(9 * 3600, abs=2)

@@ -6,6 +6,8 @@ import pytest
 
 from support import truth
 from support.handheld import Handheld
+from support.lunars import lunar
+from support.voyage import Voyage
 
 
 def seconds_fast(handheld, true):
@@ -54,3 +56,24 @@ def test_bearing_and_range_give_a_fix(handheld):
 def test_paper_working(handheld):
     handheld.play("six-body").restart().press("2 OK").choose("Paper working").press("OK OK 3")
     handheld.expect("40°00.0'N").expect("35°14.1'")
+
+
+def test_with_no_dr_a_lunar_shows_both_positions_and_neither_becomes_the_dr(handheld):
+    voyage = Voyage("2027-01-17T21:04:00", 38.5, -47.25)
+    handheld.set_clock("2027-01-17 21:10:00")
+    book = handheld.app.logbook
+    for row in voyage.sight("Moon"), voyage.sight("Saturn"), lunar(voyage, "Saturn", 0):
+        book.add(book.new_sight(truth.instant(row.pop("time")), **row))
+    handheld.press("7 2 OK")
+    while "OK: on" in handheld.rows[0]:
+        handheld.press("OK")
+    handheld.expect("or, as likely").choose("Correct the clock").press("OK")
+    assert handheld.rows[0].startswith("LUNARS AND TIME") and handheld.app.dr() is None
+
+
+def test_two_errors_that_fit_do_not_move_the_clock(handheld):
+    handheld.set_clock("2027-01-17 20:40:00").press("4 1 38318 OK 028372 SIGN OK OK BACK")
+    book = handheld.app.logbook
+    book.add(book.new_sight(handheld.app.now(), body="Elnath", hs=41.05))
+    handheld.press("7 4 OK OK OK").expect("Across the meridian").press("OK").expect("fast")
+    assert "Correct the clock" not in handheld.app.labels

@@ -7,3 +7,8 @@ if TYPE_CHECKING:
 
 def warn(warnings: "list[Data]", code: str, message: str) -> None:
     warnings.append({"code": code, "message": message})
+
+
+def warn_low(warnings: "list[Data]", altitude: float) -> None:
+    if altitude < 10 and not any(each["code"] == "low_altitude" for each in warnings):
+        warn(warnings, "low_altitude", "Under 10°, where refraction is unsure.")

@@ -79,9 +79,7 @@ def _altitudes(
     gha, dec = almanac.place(body, times[0])[:2]
     last_gha, last_dec = almanac.place(body, times[-1])[:2]
     turn = (last_gha - gha + 180) % 360 + 180
+    climb = last_dec - dec
     return [
-        altitude_azimuth(where[0], where[1], gha + turn * i / 48, dec + (last_dec - dec) * i / 48)[
-            0
-        ]
-        for i in range(49)
+        altitude_azimuth(*where, gha + turn * i / 48, dec + climb * i / 48)[0] for i in range(49)
     ]

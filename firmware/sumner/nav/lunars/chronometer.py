@@ -8,7 +8,7 @@ from sumner.nav.line import make_lines
 from sumner.nav.lunars.timing import WatchAlmanac, conclude, weigh
 from sumner.nav.reduction import reduce_sight
 from sumner.nav.sphere import corner, wrap
-from sumner.nav.warning import warn
+from sumner.nav.warning import warn, warn_low
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -64,14 +64,14 @@ def find_watch_error(sights: "list[Sight]", track: "Track", almanac: "Almanac") 
     result = {"time": watch.utc(at), "worksheet": sheet, "warnings": warnings}
     result["lat"], result["lon"] = where
     others = [each[1] for each in found if abs(each[1] - watch.fast) > 3000 * sigma]
-    if others and abs(others[0]) < 3 * abs(watch.fast) + 600_000:
+    # A watch that is ten minutes out has been stopped or guessed, and may as well be hours out.
+    if others and (abs(others[0]) < 3_600_000 or abs(watch.fast) > 600_000):
         result["alternative"] = {"watch_error_s": others[0] / 1000}
         text = "Across the meridian, %s fits too. Take a second body."
         warn(warnings, "ambiguous", text % notation.duration(others[0] / 1000, "+"))
     if max(abs(miss[1]) for miss in misses) < 0.06:
         warn(warnings, "weak_cut", "The altitude changes slowly. Take a body to the east or west.")
-    if line_of_position["ho"] < 10:
-        warn(warnings, "low_altitude", "Under 10°, where refraction is unsure.")
+    warn_low(warnings, line_of_position["ho"])
     return conclude(result, watch.fast / 1000, sigma, used, agree)
 
 

@@ -23,9 +23,8 @@ def ground_point(body: str, when: "Instant", almanac: "Almanac") -> "Position":
 
 def geocentric_distance(body: str, when: "Instant", almanac: "Almanac") -> float:
     """Arcminutes between the centres, as the old almanacs gave it."""
-    return distance_bearing(ground_point("Moon", when, almanac), ground_point(body, when, almanac))[
-        0
-    ]
+    moon = ground_point("Moon", when, almanac)
+    return distance_bearing(moon, ground_point(body, when, almanac))[0]
 
 
 def lit_limb(body: str, when: "Instant", almanac: "Almanac") -> "str | None":
@@ -49,10 +48,10 @@ def _seen(
     return position((north, east, up)), sd / sqrt(north * north + east * east + up * up)
 
 
-def _refracted(point: "Position", sight: "Sight") -> "Position":
+def _refracted(point: "Position", sight: "Sight", low: float = -90) -> "Position":
     ha = point[0]
     for _ in range(7 if ha < 10 else 2):
-        ha = point[0] + refraction(ha, sight.temp, sight.pressure) / 60
+        ha = point[0] + refraction(max(ha, low), sight.temp, sight.pressure) / 60
     return ha, point[1]
 
 
@@ -62,10 +61,12 @@ def expected_distance(
     almanac: "Almanac",
     where: "Position",
     sheet: "Worksheet | None" = None,
+    low: float = -90,
 ) -> tuple[float, float]:
     """Arcminutes from the Moon's limb to a star, a planet or the Sun's near limb, at UTC `when`.
 
     With it comes the lower of the two altitudes. `sheet` gets each step of the clearing.
+    Refraction grows no further below the altitude `low`.
     """
     body = sight.body
     moon, moon_sd = _seen("Moon", when, almanac, where, 0.00669438)
@@ -80,8 +81,8 @@ def expected_distance(
     elif body == "Venus" or body == "Mars":
         sunward = distance_bearing(other, _seen("Sun", when, almanac, where, 0)[0])[1]
         edge = toward(other, sunward, phase_shift(body, when, sd, almanac))
-    limb = _refracted(toward(moon, bearing, moon_sd), sight)
-    expected = distance_bearing(limb, _refracted(edge, sight))[0]
+    limb = _refracted(toward(moon, bearing, moon_sd), sight, low)
+    expected = distance_bearing(limb, _refracted(edge, sight, low))[0]
     if sheet is not None:
         inward = airless - distance_bearing(moon, edge)[0]
         moon_seen, other_seen = _refracted(moon, sight), _refracted(other, sight)

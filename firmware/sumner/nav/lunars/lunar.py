@@ -12,7 +12,7 @@ from sumner.nav.geometry import cut
 from sumner.nav.lunars.distance import expected_distance, geocentric_distance, lit_limb
 from sumner.nav.lunars.timing import WatchAlmanac, conclude, weigh
 from sumner.nav.sight import Sight
-from sumner.nav.warning import warn
+from sumner.nav.warning import warn, warn_low
 from sumner.sky.instant import add_ms
 
 TYPE_CHECKING = False
@@ -42,27 +42,29 @@ def find_time(sights: "list[Sight]", track: "Track", almanac: "Almanac") -> "Dat
         raise InputError("a lunar needs a DR, or the altitudes of both bodies")
     watch = WatchAlmanac(almanac)
     result: Data = {"warnings": []}
-    # From the Earth's centre, good to hours; from the DR, to minutes; then from the altitudes.
+    # From the Earth's centre, good to hours; from the DR, to minutes; then exactly, and from the
+    # altitudes if there are any.
     # Beside a star far off the Moon's path the distance turns, and the first stage would go astray.
-    where = None
-    slow = max(abs(_miss(sight, watch, track, None, at, False)[1]) for sight in lunars) < _SLOW
-    for stage in range(slow, 2 + bool(altitudes)):
+    slow = max(abs(_miss(sight, watch, track, None, at, False, 0)[1]) for sight in lunars) < _SLOW
+    for stage in range(slow, 3):
         if stage == 1 and not dr:
             continue
+        where, known = dr if stage else None, stage < 2 or not altitudes
+        # Near the horizon refraction outruns the Moon, and a rough time could find a false answer.
+        low = 10 if stage < 2 else -90
         for _ in range(15):
-            if stage == 2:
+            if not known:
                 result = _locate(altitudes, track, watch, at, 0.0)
-            if stage:
-                where = dr if stage == 1 else (result["lat"], result["lon"])
-            misses = [_miss(sight, watch, track, where, at, stage == 1) for sight in lunars]
+                where, result = (result["lat"], result["lon"]), {"warnings": []}
+            misses = [_miss(sight, watch, track, where, at, known, low) for sight in lunars]
             seconds, sigma, used, agree = weigh(misses)
             watch.fast += round(1000 * max(-21600, min(seconds, 21600)))
-            if abs(seconds) < (600, 60 if altitudes else 1.5, 1.5)[stage]:
+            if abs(seconds) < (600, 60, 1.5)[stage]:
                 break
             if abs(watch.fast) > 260_000_000:
                 raise NoAnswer("the Moon is not at that distance within three days: check the body")
         else:
-            if stage > bool(altitudes):
+            if stage == 2:
                 raise NoAnswer("no time fits that distance: check the body, the limb and the date")
     assert where
     rate = max(abs(miss[1]) for miss in misses)
@@ -114,15 +116,16 @@ def _miss(
     where: "Position | None",
     at: "Instant",
     known: bool,
+    low: float,
 ) -> "Miss":
     """Where the position is not `known` it follows the sky, and the parallax stays as it is."""
     almanac, when = watch.almanac, watch.utc(sight.time)
     later = add_ms(when, 600_000)
     if where:
         where = track.carry(where, at, sight.time)
-        expected = expected_distance(sight, when, almanac, where)[0]
+        expected = expected_distance(sight, when, almanac, where, None, low)[0]
     if where and known:
-        change = expected_distance(sight, later, almanac, where)[0] - expected
+        change = expected_distance(sight, later, almanac, where, None, low)[0] - expected
     else:
         centres = geocentric_distance(sight.body, when, almanac)
         change = geocentric_distance(sight.body, later, almanac) - centres
@@ -172,8 +175,7 @@ def _explain(
         ("at UTC", when, "time"),
         ("Rate", rate * 3600, "'/h"),
     ]
-    if lowest < 10 and not any(each["code"] == "low_altitude" for each in warnings):
-        warn(warnings, "low_altitude", "Under 10°, where refraction is unsure.")
+    warn_low(warnings, lowest)
     if any(lit_limb(each.body, when, almanac) not in (None, each.limb) for each in lunars):
         warn(warnings, "dark_limb", "That limb is dark. The wrong limb makes an hour's error.")
     if abs(watch.fast) > 43_200_000:

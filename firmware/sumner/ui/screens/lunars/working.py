@@ -57,11 +57,16 @@ def _solve(app: "App", sights: "list[Sight]", where: "Position | None") -> "Data
         track = load("nav.track:Track")(track.legs, [(sights[-1].time, where[0], where[1])])
         path = "nav.lunars.chronometer:find_watch_error"
     result: Data = app.work(path, sights, track, app.almanac)
-    located = bool(result.get("sights"))
-    result["lines"] = [] if where else ["with the DR as known"]
-    if located and not where:
-        result["lines"] = place(app, result["lat"], result["lon"])
-    result["sights"] = [sight.id for sight in sights], first, located
+    axes, other = result.get("ellipse"), result.get("alternative")
+    lines = [] if where else ["with the DR as known"]
+    if axes:
+        lines = place(app, result["lat"], result["lon"])
+        if other:
+            lines += ["!or, as likely:"] + place(app, other["lat"], other["lon"])
+        lines.append("95%%: %.1f x %.1f nm" % (axes["major_nm"], axes["minor_nm"]))
+    # Of two positions neither can become the DR, and of two errors neither the clock's.
+    result["lines"] = lines, () if where and other else "Correct the clock"
+    result["sights"] = [sight.id for sight in sights], first, axes and not other
     sights.clear()
     return result
 
@@ -100,5 +105,6 @@ def _show(app: "App", title: str, result: "Data") -> "Screen":
         return True
 
     error = notation.duration(abs(seconds)) + (" slow" if seconds < 0 else " fast")
-    lines = ["Watch " + error, "95% within " + notation.duration(doubt)] + result["lines"]
-    return report(app, title, lines, result, "Correct the clock", apply)
+    lines, labels = result["lines"]
+    lines = ["Watch " + error, "95% within " + notation.duration(doubt)] + lines
+    return report(app, title, lines, result, labels, apply)
