@@ -91,3 +91,12 @@ def test_sumner_line_warnings():
     assert "weak_cut" in codes(work("sumner_line", noon.track() + [noon.sight("Sun")]))
     with pytest.raises(NoAnswer, match="does not reach 53°"):
         work("sumner_line", [noon.sight("Sun")], lat=50, other_lat=53)
+
+
+def test_a_dr_far_from_both_solutions_does_not_choose():
+    voyage = voyage_at("Sun", EQUINOX, -33, 100)
+    rows = voyage.round(2, bearings=(40, 300))
+    assert "ambiguous" in codes(work("two_altitudes", voyage.track((180, 900)) + rows))
+    # An excluded sight does not count among the two.
+    rows = [*voyage.track(None), *rows, rows[0] | {"use": False}]
+    assert len(work("latitude", rows)["solutions"]) == 2

@@ -161,3 +161,13 @@ def test_every_method_has_a_way_back_from_an_empty_journal(aboard):
             if not device.rows[0].startswith("METHODS"):
                 device.press("BACK")
         assert device.rows[0].startswith("METHODS") and device.app.error is None
+
+
+def test_a_sight_left_out_of_a_series_is_mended_from_its_fix(aboard):
+    voyage = voyage_at("Sun", EQUINOX, 35)
+    minutes = -30, -28, -26, -2, 0, 2, 26, 28, 30
+    rows = [voyage.sight("Sun", 60 * at, error=60 * (at == -28)) for at in minutes]
+    device = aboard(voyage, rows).choose("Noon series").choose("From the journal").press("OK")
+    past_warnings(device).expect("8 of 9").choose("Check").expect("14:32:00")
+    past_warnings(device.choose("Mend: 1° less")).expect("9 of 9").expect("35°00.0'N")
+    assert not any(label.startswith("Check") for label in device.app.labels)

@@ -89,16 +89,18 @@ def read_sight(row: "Data") -> "Sight | None":
 
 
 def read_request(request: "Data", context: "Context") -> "tuple[list[Sight], Track, Almanac]":
-    """Every faulty row is named at once."""
+    """Every faulty row is named at once. `sigma` is for the altitudes that state none."""
     rows = request.get("rows")
     if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
         raise InputError("the request needs a list of rows")
     sights, motions, drs, faults = [], [], [], []
-    on_sights = True
+    on_sights, sigma = True, number(request, "sigma", 0.01, 600, None)
     for i, row in enumerate(rows):
         try:
             time, sight = instant(row, "time"), read_sight(row)
             if sight:
+                if sigma and sight.kind == "altitude" and not sight.sigma:
+                    sight.sigma = sigma
                 sights.append(sight)
             course, speed = number(row, "course", 0, 360, None), number(row, "speed", 0, 2000, None)
             if course is not None or speed is not None:

@@ -11,10 +11,6 @@ if TYPE_CHECKING:
 
 def run(request: "Data", context: "Context") -> "Data":
     sights, track, almanac = rows.read_request(request, context)
-    sigma = rows.number(request, "sigma", 0.01, 600, None)
-    for sight in sights:
-        if sigma and sight.kind == "altitude" and not sight.sigma:
-            sight.sigma = sigma
     return find_fix(
         sights,
         track,

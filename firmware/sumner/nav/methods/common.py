@@ -1,12 +1,12 @@
 """What the methods share: a circle's cuts, the choice between two, a mean and a root-finder."""
 
-from math import atan2, cos, degrees, radians, sin, sqrt
+from math import sqrt
 
 from sumner.errors import InputError, NoAnswer
 from sumner.nav.line import make_lines
-from sumner.nav.sphere import wrap
+from sumner.nav.sphere import corner, position, vector, wrap
 from sumner.nav.track import Track
-from sumner.nav.warning import warn
+from sumner.nav.warning import warn, warn_low
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -66,36 +66,21 @@ def altitudes(
     return [line for line in make_lines(sights, almanac, track, max(times)) if line]
 
 
-def _meridian_angle(ho: float, lat: float, dec: float) -> float:
-    """By the half-angle formula, which keeps its digits; 0 or 180° where there is none."""
-    z, apart, both = radians(90 - ho) / 2, radians(lat - dec) / 2, radians(lat + dec) / 2
-    over, under = sin(z + apart) * sin(z - apart), cos(z + both) * cos(z - both)
-    return 2 * degrees(atan2(sqrt(max(over, 0)), sqrt(max(under, 0))))
-
-
 def cuts(circle: "Circle", axis: int, value: float) -> "list[Cut]":
     """Both points of a circle on a parallel (`axis` 1) or on a meridian and its opposite (0)."""
-    dec, found = circle.dec, []
+    # On a meridian the angle is counted along it, from the foot of the body's perpendicular.
+    lat, dec, foot = value, circle.dec, -circle.gha
+    if not axis:
+        out, side, up = vector(dec, wrap(circle.gha + value))
+        lat, (dec, foot) = 0, position((out, up, side))
+    first, second, found = (90 - lat) * 60, (90 - dec) * 60, []
     for sign in (1, -1):
         ho = circle.ho
         for _ in range(3):  # Ho depends a little on the place
-            if axis:
-                lat, lon = value, wrap(sign * _meridian_angle(ho, value, dec) - circle.gha)
-            else:
-                # From the foot of the perpendicular that the body drops on the meridian.
-                lha, up, out = (
-                    radians(wrap(circle.gha + value)),
-                    sin(radians(dec)),
-                    cos(radians(dec)),
-                )
-                side, out = out * sin(lha), out * cos(lha)
-                side = degrees(atan2(side, sqrt(up * up + out * out)))
-                lat, lon = (
-                    wrap(degrees(atan2(up, out)) + sign * _meridian_angle(ho, 0, side)),
-                    value,
-                )
-                if abs(lat) > 90:
-                    lat, lon = wrap(180 - lat), wrap(lon + 180)
+            angle = wrap(foot + sign * corner(first, second, (90 - ho) * 60))
+            lat, lon = (value, angle) if axis else (angle, value)
+            if abs(lat) > 90:
+                lat, lon = wrap(180 - lat), wrap(lon + 180)
             ho, hc, zn = circle.observe(lat, lon)
         if abs(ho - hc) < 0.001:
             found.append((lat, lon, zn))
@@ -105,14 +90,15 @@ def cuts(circle: "Circle", axis: int, value: float) -> "list[Cut]":
 def choose(found: "list[Cut]", miles: "list[float] | None", bore: "str | None") -> "list[Cut]":
     """The likelier cut, and after it the other if that cannot be ruled out.
 
-    `miles` are from the DR, which may be a degree or two out. The way the body bore overrules it.
+    `miles` are from the DR, which may be a degree or two out, and is no guide if it is ten.
+    The way the body bore overrules it.
     """
     ranked = sorted(zip(miles or [0.0] * len(found), range(len(found))))
     if bore:
         ranked = [each for each in ranked if bears(found[each[1]][2], bore)]
         if not ranked:
             raise NoAnswer("at that altitude and time the body cannot have borne " + bore)
-    if ranked[-1][0] > 120 + 2 * ranked[0][0]:
+    if ranked[-1][0] > 120 + 2 * ranked[0][0] and ranked[0][0] < 600:
         ranked.pop()
     return [found[each[1]] for each in ranked]
 
@@ -158,8 +144,7 @@ def conclude(result: "Data", lines: "list[Line]", miles: float, *errors: float) 
     write(result["worksheet"], "95% within:nm", spread)
     if miles > 60:
         warn_far(warnings, miles)
-    if any(line.radius > 4800 for line in lines):
-        warn(warnings, "low_altitude", "Under 10°, where refraction is unsure.")
+    warn_low(warnings, 90 - max(line.radius for line in lines) / 60)
     return result
 
 

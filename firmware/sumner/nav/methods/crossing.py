@@ -37,7 +37,8 @@ def find_latitude(
     sights: "list[Sight]", track: "Track", almanac: "Almanac", **options: "Any"
 ) -> "Data":
     """With no longitude at all, two altitudes will do."""
-    two = len(sights) == 2 and any(sight.body != "Polaris" for sight in sights)
+    bodies = [each.body for each in sights if each.kind == "altitude" and each.use is not False]
+    two = len(bodies) == 2 and bodies != ["Polaris"] * 2
     if two and options.get("known") is None and not track.dr(sights[0].time):
         from sumner.nav.methods.double import two_altitudes
 
@@ -107,11 +108,8 @@ def _cross(
             entry["lat"], entry["lon"] = place = _moved(where, each, cut, axis)
             entry["zn"], entry["used"] = cut[2], each in kept
         elif each in kept:
-            text = "%s %s left out: its line misses." % (
-                entry["body"],
-                notation.clock(entry["time"]),
-            )
-            warn(warnings, "outlier", text)
+            text = "%s %s left out: its line misses."
+            warn(warnings, "outlier", text % (entry["body"], notation.clock(entry["time"])))
         if entry["used"]:
             along, across = sin(radians(cut[2])), cos(radians(cut[2]))
             if not axis:

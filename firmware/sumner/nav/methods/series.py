@@ -36,7 +36,9 @@ def series_fix(
             raise sight.fault("a series is of one body, and this is not %s: use the fix" % body)
     sights = [sight if sight.kind == "altitude" else sight.changed(use=False) for sight in sights]
     when, trial = times[len(times) // 2], track
+    del chosen
     for _ in range(4):
+        result: Data = {}  # a board has no room for the last fix beside the next
         try:
             result = find_fix(sights, trial, almanac, when, clock_doubt)
         except NoAnswer as error:
@@ -103,6 +105,7 @@ def series_curve(
         result = series_fix(sights, track, almanac)
         if result["ellipse"]["major_nm"] < 40 and "alternative" not in result:
             return result
+        result.clear()
     except NoAnswer:
         pass
     when, where = transit["time"], (transit["lat"], transit["lon"])

@@ -6,7 +6,7 @@ from sumner.errors import InputError, NoAnswer
 from sumner.nav.methods.common import DR_DOUBT, Trial, find_root, write
 from sumner.nav.reduction import predict
 from sumner.nav.sphere import altitude_azimuth, wrap
-from sumner.nav.warning import warn
+from sumner.nav.warning import warn, warn_low
 from sumner.sky.instant import add_seconds, seconds_between
 
 TYPE_CHECKING = False
@@ -128,8 +128,8 @@ def next_transit(
     warnings = result["warnings"] = []
     if hc < 0:
         warn(warnings, "below_horizon", "It is below the horizon at transit.")
-    elif hc < 10:
-        warn(warnings, "low_altitude", "Under 10°, where refraction is unsure.")
     elif hc > 87:
         warn(warnings, "near_zenith", "Nearly overhead: note whether it passes north or south.")
+    else:
+        warn_low(warnings, hc)
     return result

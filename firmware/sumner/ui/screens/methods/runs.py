@@ -60,6 +60,8 @@ def _guide(app: "App", values: "Data") -> "Screen":
         while True:
             if revision != app.logbook.revision:
                 revision = app.logbook.revision
+                frame = None  # the old plot goes before the next is worked
+                peak, times, last, curve, lines = blank
                 peak, times, last, curve, lines = (
                     yield from attempt(app, _survey, transit)
                 ) or blank
