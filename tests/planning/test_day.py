@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from skyfield.api import wgs84
 
+from sumner.errors import InputError
 from sumner.sky.instant import from_iso, ms_between, to_iso
 from sumner_host.tables import sources
 from sumner_sim import narrow
@@ -216,3 +217,22 @@ def test_the_time_for_stars(day, lat, morning):
 def test_height_of_eye_delays_sunset(sumner):
     day = sumner("day", "--date", "2027-03-01", "--dr", 40, 0, "--eye", "25m", "--json").json
     assert truth.topocentric("Sun", day["sunset"], 40, 0)[0] * 60 == pytest.approx(-58.8, abs=0.15)
+
+
+@pytest.mark.parametrize("bits", [32, 30])
+@pytest.mark.parametrize("day, lon", [("1900-01-01", 170), ("2100-12-31", -170)])
+def test_the_first_and_last_days_overhang_the_tables(day, lon, bits):
+    voyage = Voyage(day, 40, lon, bits=bits)
+    sun = voyage.work("sun_day")
+    times = [voyage.seconds(sun[key]) for key in ("sunrise", "sunset")]
+    assert voyage.scan("Sun", times)[0] * 60 == pytest.approx(-50, abs=0.5)
+    events = voyage.work("body_day", "Moon")["events"]
+    times = [voyage.seconds(each["time"]) for each in events if each["event"] != "transit"]
+    assert times and voyage.scan("Moon", times)[0] * 60 == pytest.approx(-34, abs=2)
+
+
+@pytest.mark.parametrize("day", ["1899-12-31", "2101-01-01"])
+def test_a_day_outside_the_tables_is_refused_by_its_own_date(day):
+    rows = [{"time": day + "T00:00:00", "dr_lat": 0, "dr_lon": 0}]
+    with pytest.raises(InputError, match=day + " is outside"):
+        narrow.call("day", {"rows": rows, "date": day + "T00:00:00"}, 32)

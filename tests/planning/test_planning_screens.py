@@ -113,3 +113,9 @@ def test_random_keys_meet_no_fault_and_no_dead_end(tmp_path, board, entry):
         for _ in range(40):
             device.press("2" if "DROP THE LEGS" in device.text else "BACK")
         assert "8 Planning" in device.words
+
+
+def test_the_star_plan_lapses_after_its_twilight(tmp_path, board):
+    device = at_sea(tmp_path, board).press("8 2 BACK BACK")
+    assert device.until("21:45:00").wait(2).app.plan
+    assert not device.until("23:45:00").wait(2).app.plan

@@ -34,8 +34,8 @@ def compass_error(
     body, when = sight.body, sight.time
     warnings: "list[Data]" = []
     if horizon:
-        arc = Arc(body, add_ms(when, -14_400_000), 8, track, almanac)
         level = -almanac.place(body, when)[2]
+        arc = Arc(body, add_ms(when, -14_400_000), 8, track, almanac)
         if horizon == "visible":
             level = -dip(sight.eye or 0)
             level -= refraction(level / 60, sight.temp, sight.pressure)

@@ -57,6 +57,7 @@ def sun_day(
     Rise and set are with the centre 50' below the horizontal, and `dip` minutes more.
     `brief` leaves out nautical and astronomical twilight.
     """
+    almanac.aries(date)  # refuses a date outside the tables
     noon = add_ms(date, 43_200_000 + round(zone * 60) * 60_000)
     where = reckon(track, noon)
     mean_noon = add_ms(noon, round(wrap(-where[1] - 15 * zone) * 240) * 1000)
@@ -151,6 +152,7 @@ def body_day(
 
     There may be none of a kind, or two. With no rise or set, `stays` is "up" or "down".
     """
+    almanac.aries(date)
     arc = Arc(body, add_ms(date, round(zone * 60) * 60_000), 24, track, almanac, body == "Moon")
     horizon = -(34 + dip) / 60
     found = [(point, "rise" if up else "set") for point, up in arc.crossings(horizon)]

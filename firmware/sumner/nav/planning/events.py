@@ -9,7 +9,7 @@ from math import cos, radians
 
 from sumner.errors import InputError
 from sumner.nav.sphere import altitude_azimuth, wrap
-from sumner.sky.instant import add_ms
+from sumner.sky.instant import add_ms, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -64,7 +64,17 @@ class Arc:
     def at(self, ms: int) -> "Sample":
         when = add_ms(self.start, ms)
         where = reckon(self.track, when)
-        gha, dec, hp, sd = self.almanac.place(self.body, when)
+        try:
+            gha, dec, hp, sd = self.almanac.place(self.body, when)
+        except InputError:
+            # The tables' first and last local days overhang them. A cubic is good to seconds there.
+            first, last = self.almanac.span()
+            step = ms_between(when, min(max(when, first), last))
+            gha = dec = 0.0
+            for i, weight in enumerate((4, -6, 4, -1)):
+                place = self.almanac.place(self.body, add_ms(when, (i + 1) * step))
+                gha, dec = (gha + weight * place[0]) % 360, dec + weight * place[1]
+            hp, sd = place[2:]
         hc, zn = altitude_azimuth(where[0], where[1], gha, dec)
         hc += (sd * self.limb - hp * cos(radians(hc))) / 60
         return ms, hc, wrap(gha + where[1]), zn, dec

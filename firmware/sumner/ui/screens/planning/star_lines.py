@@ -2,7 +2,7 @@
 
 from sumner.nav import notation
 from sumner.nav.reduction import predict
-from sumner.sky.instant import ms_between
+from sumner.sky.instant import add_ms, ms_between
 from sumner.ui.loader import load
 from sumner.ui.screens.planning.figures import body_row, local, minute, track_of, zone_name
 
@@ -23,6 +23,8 @@ def plan(app: "App", values: "Data") -> "tuple[str, Instant, Instant]":
     values["time"], zone = when, app.logbook.settings["zone"]
     result = _work(app, values)
     app.plan = result["best"]
+    if not app.practice:
+        app.until = add_ms(last, 7_200_000)
     magnitudes = {item["body"]: item["magnitude"] for item in result["bodies"]}
     values["best"] = [(body, magnitudes[body]) for body in app.plan]
     span = minute(first, zone) + ("-" + minute(last, zone)) * (first != last)
