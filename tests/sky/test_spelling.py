@@ -111,3 +111,8 @@ def test_what_is_doubtful_is_refused(text, message):
 def test_any_text_is_a_body_or_an_input_error(text):
     with suppress(InputError):
         assert find_body(text) in BODIES
+
+
+def test_the_search_for_the_nearest_name_can_be_spared():
+    with pytest.raises(InputError, match="unknown body .Vegga.$"):
+        find_body("Vegga", False)

@@ -37,7 +37,7 @@ _FOLDS = (
 )
 
 
-def find_body(text: str) -> str:
+def find_body(text: str, suggest: bool = True) -> str:
     """Takes any case, a usual spelling, an abbreviation, a Bayer name or an almanac number."""
     bodies = list(SOLAR) + stars()
     if text in bodies:
@@ -81,9 +81,8 @@ def find_body(text: str) -> str:
     if len(matches) > 1:
         raise InputError("%s could be %s" % (_quoted(text), " or ".join(matches)))
     if not matches:
-        raise InputError(
-            "unknown body %s: the nearest name is %s" % (_quoted(text), _nearest(key, known))
-        )
+        hint = ": the nearest name is " + _nearest(key, known) if suggest else ""
+        raise InputError("unknown body " + _quoted(text) + hint)
     if numbers and numbers != [str(bodies.index(matches[0]) - 5)]:
         raise InputError("%s: that is not the number of %s" % (_quoted(text), matches[0]))
     return matches[0]
