@@ -139,6 +139,8 @@ def test_what_is_refused():
     voyage, distances, _ = chance(0)
     with pytest.raises(InputError, match="needs a DR"):
         call("", "lunar", {"rows": distances})
+    with pytest.raises(InputError, match="at most 500"):
+        call("", "lunar", {"rows": voyage.track() + distances * 167})
     with pytest.raises(InputError, match="near or far"):
         call("", "lunar", {"rows": [*voyage.track(), distances[0] | {"limb": "lower"}]})
     with pytest.raises(NoAnswer):

@@ -217,3 +217,9 @@ def test_under_way_beneath_the_sun_the_true_position_is_always_one_of_those_give
 def test_a_longitude_a_hair_past_the_date_line_is_wrapped_in_30_bits():
     wrap = load("sumner.nav.sphere", 30).wrap
     assert all(abs(wrap(sign * (180 + i / 2**14))) <= 180 for sign in (1, -1) for i in range(9))
+
+
+def test_a_fix_for_a_time_far_from_its_sights_is_refused():
+    voyage = Voyage("2027-06-01T12:00:00", 30, 40, [(0, 90, 6)])
+    with pytest.raises(InputError, match="30 days"):
+        call("", "fix", {"rows": voyage.track() + voyage.round(3), "at": "2026-06-01T12:00:00"})

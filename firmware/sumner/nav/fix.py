@@ -1,6 +1,6 @@
 """The fix: two sights or many, carried to one time, with all that should be said about them."""
 
-from sumner.errors import NoAnswer
+from sumner.errors import InputError, NoAnswer
 from sumner.nav.doubts import caution, check_cut, ellipse
 from sumner.nav.geometry import settle, with_mirror
 from sumner.nav.line import make_lines
@@ -35,6 +35,8 @@ def find_fix(
     if not times:
         raise NoAnswer("there are no sights to make a fix from")
     when = at or max(times)
+    if not min(times)[0] - 30 <= when[0] <= max(times)[0] + 30:
+        raise InputError("that time is over 30 days from the sights: check its date")
     every = make_lines(sights, almanac, track, when)
     lines = [line for line in every if line and line.sight.use is not False]
     dr = track.dr(when)

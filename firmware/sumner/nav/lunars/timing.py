@@ -2,6 +2,7 @@
 
 from math import sqrt
 
+from sumner.errors import InputError
 from sumner.nav.warning import warn
 from sumner.sky.instant import add_ms
 
@@ -42,6 +43,8 @@ def weigh(misses: "list[Miss]") -> tuple[float, float, list[bool], bool]:
     Then which observations stand, and whether those agree. Any are left out only where a majority
     agree without them.
     """
+    if len(misses) > 500:  # leaving them out one by one is slow
+        raise InputError("the watch's error is found from at most 500 readings")
     used = [True] * len(misses)
     first = None
     while True:
