@@ -12,8 +12,12 @@ if TYPE_CHECKING:
 
 
 def start(app: "App", path: str, sights: "list[Sight]", options: "Data") -> "Screen":
-    track = app.logbook.track(sights[0].time)
-    result = app.work("nav.methods." + path, sights, track, app.almanac, **options)
+    def work() -> "Data":  # the track is read each time: held, its modules would stay in the heap
+        track = app.logbook.track(sights[0].time)
+        result: Data = app.work("nav.methods." + path, sights, track, app.almanac, **options)
+        return result
+
+    result = work()
     found = result.get("lines", [result])[0]
     other = found.get("alternative")
     if not other:
@@ -33,7 +37,7 @@ def start(app: "App", path: str, sights: "list[Sight]", options: "Data") -> "Scr
     if at == 2:
         return result
     options[key] = table.lower().split("|")[at].split()[0] if key == "bore" else bool(at)
-    return app.work("nav.methods." + path, sights, track, app.almanac, **options)
+    return work()
 
 
 def _bearings(a: float, b: float, swap: bool) -> tuple[str, str]:
