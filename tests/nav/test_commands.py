@@ -40,6 +40,10 @@ def test_a_blunder_is_told_overruled_and_mended(sumner, log):
     assert "31 15.90" in path.read_text()
 
 
+def test_a_fix_says_that_it_passes_over_lunars(sumner):
+    assert "lunar distances are not used" in sumner("fix", EXAMPLES / "lunar.csv").out
+
+
 def test_one_sight_gives_its_line_and_no_position(sumner, log):
     path = log("\n".join(LOG.splitlines()[:3]))
     done = sumner("fix", path)

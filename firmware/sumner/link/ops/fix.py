@@ -2,6 +2,7 @@
 
 from sumner.link import rows
 from sumner.nav.fix import find_fix
+from sumner.nav.warning import warn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,7 +12,7 @@ if TYPE_CHECKING:
 
 def run(request: "Data", context: "Context") -> "Data":
     sights, track, almanac = rows.read_request(request, context)
-    return find_fix(
+    result = find_fix(
         sights,
         track,
         almanac,
@@ -20,3 +21,7 @@ def run(request: "Data", context: "Context") -> "Data":
         rows.choice(request, "solve_bias", (True, False)),
         rows.choice(request, "runs", ("median", "fit")),
     )
+    if any(sight.kind == "lunar" for sight in sights):
+        text = "The lunar distances are not used, so this fix takes the watch as right."
+        warn(result["warnings"], "unused", text)
+    return result
