@@ -143,10 +143,6 @@ def _entries(
             "suggestions": [],
         }
         if line and line.circle and not where:  # with no position, the line is its whole circle
-            entry["ho"], entry["gha"], entry["dec"] = (
-                line.circle.ho,
-                line.circle.gha,
-                line.centre[0],
-            )
+            entry.update(ho=line.circle.ho, gha=line.circle.gha, dec=line.circle.dec)
         entries.append(entry)
     return entries
