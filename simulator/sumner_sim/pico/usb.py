@@ -55,9 +55,6 @@ class SerialPort:
         self._run_until(lambda: bool(self.received), 20)
         return len(self.received)
 
-    def reset_input_buffer(self) -> None:
-        self.received.clear()
-
     def flush(self) -> None:
         self._wait(lambda: not self.unsent)
 
