@@ -1,7 +1,7 @@
 """A star plan drawn in text: the zenith in the middle, the horizon round the edge, north up."""
 
 from sumner.hints import Data
-from sumner.nav.planning.sailings import components
+from sumner.nav.sailings.courses import components
 
 ROWS = 13  # from the zenith to the horizon; a column is half as wide as a row is high
 MARGIN = 12

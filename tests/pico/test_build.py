@@ -28,7 +28,8 @@ def test_mip_is_given_every_file_but_those_for_annotations(board):
     listed = {(BOARDS / board / url).resolve() for _, url in package["urls"]}
     assert all(path.is_file() for path in listed)
     left = {path for path in FIRMWARE.rglob("*") if path.suffix in (".py", ".bin")} - listed
-    assert left == {FIRMWARE / "hints.py", FIRMWARE / "ui" / "board.py"}
+    left -= {*(FIRMWARE / "desktop").rglob("*"), *FIRMWARE.rglob("hints.py")}
+    assert left == {FIRMWARE / "ui" / "board.py"}
     assert ["../main.py", "main.py"] in package["urls"]
     assert package["deps"] == [["ssd1306", "latest"]] * (board == "pico_oled")
 

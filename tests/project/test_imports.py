@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-BASE = {"errors", "hints", "VERSION"}
+BASE = {"errors", "hints", "settings", "VERSION"}
 MAY_IMPORT = {
     "sky": set(),
     "nav": {"sky"},

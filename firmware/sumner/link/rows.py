@@ -123,7 +123,7 @@ def read_request(request: "Data", context: "Context") -> "tuple[list[Sight], Tra
         raise InputError("\n".join(faults))
     track = Track(legs, drs)
     if not legs and on_sights and len(track.drs) > 1:
-        from sumner.nav.reckoned import infer_legs
+        from sumner.nav.sailings.inferred_legs import infer_legs
 
         infer_legs(track)
     return sights, track, almanac_for(request, context)

@@ -136,13 +136,13 @@ class Logbook:
 
     def track(self, since: "Instant | None" = None) -> "Track":
         """Right for any time; `since` says from when it will first be needed."""
-        return _late("reckoning").LoggedTrack(self.journal, since)
+        return _late("logged_track").LoggedTrack(self.journal, since)
 
     def present(self, when: "Instant") -> "Track":
         """The DR and the leg in force, good for `when` alone. Asked again, it reads no flash."""
         held = self.journal.present
         if not (held and held[0] <= when < held[1]):
-            held = self.journal.present = _late("reckoning").present(self.journal, when)
+            held = self.journal.present = _late("logged_track").present(self.journal, when)
         return held[2]
 
 

@@ -84,7 +84,7 @@ def _retime(logbook: "Logbook", start: "Instant", shown: "Instant", true: "Insta
     step = ms_between(shown, true)
     if abs(step) <= 2000:
         return
-    from sumner.logbook import aside
+    from sumner.logbook import undo as aside
     from sumner.logbook.sights import backwards
 
     # Those still waiting from the check before were reckoned by this same clock.

@@ -75,3 +75,8 @@ def show(value: "Any", unit: str) -> str:
     if unit == "seconds":
         return duration(value, "+")
     return (number(value) + " " + unit).rstrip()
+
+
+def east_west(angle: "float | None") -> str:
+    """12.8°E."""
+    return "unknown" if angle is None else number(abs(angle)) + "°" + "EW"[angle <= -0.05]

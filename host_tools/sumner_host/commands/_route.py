@@ -3,7 +3,7 @@
 import argparse
 
 from sumner.hints import Data
-from sumner.nav.planning.sailings import difference
+from sumner.nav.sailings.courses import difference
 from sumner_host import compute, options
 
 

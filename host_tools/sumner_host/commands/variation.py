@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner.nav.planning.notation import east_west
+from sumner.nav.notation import east_west
 from sumner_host import compute, options, voyage
 from sumner_host.files.times import WrittenTime
 

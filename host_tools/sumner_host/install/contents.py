@@ -17,7 +17,7 @@ def firmware() -> dict[str, Path]:
     found = {}
     for path in sorted(FIRMWARE.rglob("*")):
         name = path.relative_to(FIRMWARE.parent)
-        hidden = any(part.startswith((".", "__pycache__")) for part in name.parts)
+        hidden = any(part.startswith((".", "__pycache__", "desktop")) for part in name.parts)
         if hidden or not path.is_file() or path.suffix in (".mpy", ".typed", ".pyi"):
             continue
         if path.suffix != ".py" or not _ANNOTATIONS_ONLY.search(path.read_text("utf-8")):

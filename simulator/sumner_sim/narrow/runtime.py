@@ -8,10 +8,14 @@ from types import ModuleType
 from typing import Any
 
 import sumner.errors
+from sumner.desktop import old_names
 from sumner_sim.narrow.arithmetic import builtins_for
 from sumner_sim.narrow.cache import code_for
 from sumner_sim.narrow.library import modules_for
 from sumner_sim.paths import FIRMWARE
+
+# Every copy of the firmware has the same errors, so that callers catch the ordinary classes.
+_SHARED = {module.__name__: module for module in (sumner.errors, old_names)}
 
 
 class Overlay:
@@ -52,16 +56,17 @@ class Runtime:
         path = self._find(child, getattr(package, "__path__", ()) if parent else self.folders)
         if name == "sumner":
             path = FIRMWARE / "__init__.py"
-        if path is None:
+        if path is None and not old_names.has_moved(name):
             raise ModuleNotFoundError(f"no module named {name!r}", name=name)
-        # Errors are shared, so that callers catch the ordinary classes.
-        module = self.modules[name] = sumner.errors if name == "sumner.errors" else ModuleType(name)
-        if module is not sumner.errors:
+        module = self.modules[name] = _SHARED.get(name) or ModuleType(name)
+        if path and name not in _SHARED:
             try:
                 self._execute(path, module)
             except BaseException:
                 self.modules.pop(name, None)
                 raise
+        if old_names.has_moved(name):
+            old_names.forward(module, self.load)
         if package:
             setattr(package, child, module)
         return module

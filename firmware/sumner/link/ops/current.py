@@ -1,7 +1,7 @@
 """Set and drift from a `dr` and a `fix`, `hours` after the DR was last right."""
 
 from sumner.link import rows
-from sumner.nav.planning.reckoning import set_and_drift
+from sumner.nav.sailings.current import set_and_drift
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

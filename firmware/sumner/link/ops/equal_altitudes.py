@@ -1,7 +1,7 @@
 """The longitude from pairs of equal altitudes. Optional: `lat`, `doubt`, `clock_doubt`."""
 
 from sumner.link.methods import work
-from sumner.nav.methods.equal import equal_altitudes
+from sumner.nav.methods.equal_altitudes import equal_altitudes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -3,8 +3,8 @@ track in `rows`.
 """
 
 from sumner.link import rows
-from sumner.nav.planning.events import reckon
-from sumner.nav.planning.naming import name_body
+from sumner.nav.planning.diurnal_arc import reckon
+from sumner.nav.planning.unknown_body import name_body
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

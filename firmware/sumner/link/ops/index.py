@@ -2,7 +2,7 @@
 
 from sumner.errors import InputError
 from sumner.link import rows
-from sumner.nav.index import index_correction
+from sumner.nav.index_error import index_correction
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 """The latitude at the DR longitude, or at `lon`. Optional: `bore`, `doubt`, `clock_doubt`."""
 
 from sumner.link.methods import work
-from sumner.nav.methods.crossing import find_latitude
+from sumner.nav.methods.latitude_longitude import find_latitude
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 """The longitude at the DR latitude, or at `lat`. Optional: `bore`, `doubt`, `clock_doubt`."""
 
 from sumner.link.methods import work
-from sumner.nav.methods.crossing import find_longitude
+from sumner.nav.methods.latitude_longitude import find_longitude
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

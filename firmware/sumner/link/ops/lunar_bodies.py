@@ -1,7 +1,7 @@
 """The bodies that serve for a lunar in the 24 hours from `time`, at `dr`."""
 
 from sumner.link import rows
-from sumner.nav.lunars.choice import suitable_bodies
+from sumner.nav.lunars.bodies import suitable_bodies
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

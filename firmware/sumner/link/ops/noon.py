@@ -16,6 +16,6 @@ def run(request: "Data", context: "Context") -> "Data":
         from sumner.nav.methods.meridian import meridian_latitude
 
         return work(meridian_latitude, "bore lower highest", request, context)
-    from sumner.nav.methods.series import series_fix
+    from sumner.nav.methods.noon_series import series_fix
 
     return work(series_fix, "bore clock_doubt", request, context)

@@ -4,8 +4,7 @@ Optional: `kind` (stars or sun) and `scatter`. It touches no logbook.
 """
 
 from sumner.link import rows
-from sumner.nav.planning.practice import set_problem
-from sumner.nav.planning.scoring import score
+from sumner.nav.planning.practice import score, set_problem
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

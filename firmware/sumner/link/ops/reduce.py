@@ -2,7 +2,7 @@
 
 from sumner.errors import NoAnswer
 from sumner.link import rows
-from sumner.nav.line import make_lines
+from sumner.nav.fix.lines import make_lines
 from sumner.nav.reduction import reduce_sight
 from sumner.nav.warning import warn
 
@@ -10,7 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Position
     from sumner.link.operations import Context
-    from sumner.nav.line import Line
+    from sumner.nav.fix.lines import Line
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac

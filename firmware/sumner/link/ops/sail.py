@@ -6,9 +6,9 @@ Optional: `dlat` and `dlon` (finer than a board can subtract), waypoints `every_
 
 from sumner.errors import InputError
 from sumner.link import rows
-from sumner.nav.planning.reckoning import arrival
-from sumner.nav.planning.route import sail, waypoints
-from sumner.nav.planning.sailings import difference
+from sumner.nav.sailings.arrival import arrival
+from sumner.nav.sailings.courses import difference
+from sumner.nav.sailings.route import sail, waypoints
 from sumner.nav.sphere import wrap
 
 TYPE_CHECKING = False

@@ -2,7 +2,7 @@
 
 from sumner.errors import NoAnswer
 from sumner.link import rows
-from sumner.nav.series import examine_run, find_runs
+from sumner.nav.fix.runs import examine_run, find_runs
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

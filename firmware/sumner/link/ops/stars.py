@@ -6,7 +6,7 @@ Optional: `count`, `zone`, and the `ic`, `eye` and `horizon` for the readings.
 
 from sumner.link import rows
 from sumner.nav.planning.day import no_stars, ship_zone, star_time, sun_day, zone_of
-from sumner.nav.planning.events import reckon
+from sumner.nav.planning.diurnal_arc import reckon
 from sumner.nav.planning.stars import plan_stars
 from sumner.nav.sight import Sight
 

@@ -4,7 +4,8 @@ Optional: `distance_nm`, and a `time` of departure.
 """
 
 from sumner.link import rows
-from sumner.nav.planning.reckoning import arrival, course_to_steer, made_good
+from sumner.nav.sailings.arrival import arrival
+from sumner.nav.sailings.current import course_to_steer, made_good
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

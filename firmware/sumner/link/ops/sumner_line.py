@@ -2,7 +2,7 @@
 
 from sumner.link import rows
 from sumner.link.methods import work
-from sumner.nav.methods.secant import sumner_lines
+from sumner.nav.methods.sumner_line import sumner_lines
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -2,7 +2,7 @@
 
 from sumner.errors import InputError
 from sumner.link import rows
-from sumner.nav.planning.reckoning import traverse
+from sumner.nav.sailings.traverse import traverse
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 """Both positions that two altitudes give. Optional: a rough `lat`, `bore`, `clock_doubt`."""
 
 from sumner.link.methods import work
-from sumner.nav.methods.double import two_altitudes
+from sumner.nav.methods.two_altitudes import two_altitudes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

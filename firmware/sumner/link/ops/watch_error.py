@@ -1,7 +1,7 @@
 """The watch's error, from the altitudes in `rows` at a DR that is taken as exact."""
 
 from sumner.link.rows import read_request
-from sumner.nav.lunars.chronometer import find_watch_error
+from sumner.nav.lunars.time_sight import find_watch_error
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

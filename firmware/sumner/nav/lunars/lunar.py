@@ -8,9 +8,9 @@ from math import sqrt
 
 from sumner.errors import InputError, NoAnswer
 from sumner.nav.fix import find_fix
-from sumner.nav.geometry import cut
+from sumner.nav.fix.crossings import cut
 from sumner.nav.lunars.distance import expected_distance, geocentric_distance, lit_limb
-from sumner.nav.lunars.timing import WatchAlmanac, conclude, weigh
+from sumner.nav.lunars.watch_error import WatchAlmanac, conclude, weigh
 from sumner.nav.sight import Sight
 from sumner.nav.warning import warn, warn_low
 from sumner.sky.instant import add_ms
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data, Instant, Position, Worksheet
-    from sumner.nav.lunars.timing import Miss
+    from sumner.nav.lunars.watch_error import Miss
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 

@@ -6,15 +6,15 @@ longitude. So those only choose between the two answers, and raise a warning if 
 
 from sumner.errors import InputError, NoAnswer
 from sumner.nav import notation
-from sumner.nav.methods.common import altitudes, choose, conclude, cuts, opening, write
 from sumner.nav.methods.transit import Passage
+from sumner.nav.methods.working import altitudes, choose, conclude, cuts, opening, write
 from sumner.nav.sphere import wrap
 from sumner.nav.warning import warn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.nav.methods.common import Cut
+    from sumner.nav.methods.working import Cut
     from sumner.nav.reduction import Circle
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track

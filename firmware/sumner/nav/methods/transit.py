@@ -3,7 +3,7 @@
 from math import cos, degrees, radians, sin, tan
 
 from sumner.errors import InputError, NoAnswer
-from sumner.nav.methods.common import DR_DOUBT, Trial, find_root, write
+from sumner.nav.methods.working import DR_DOUBT, Trial, find_root, write
 from sumner.nav.reduction import predict
 from sumner.nav.sphere import altitude_azimuth, wrap
 from sumner.nav.warning import warn, warn_low

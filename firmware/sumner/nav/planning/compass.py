@@ -4,7 +4,7 @@ from math import cos, radians, tan
 
 from sumner.errors import NoAnswer
 from sumner.nav.corrections import dip, refraction
-from sumner.nav.planning.events import Arc, reckon
+from sumner.nav.planning.diurnal_arc import Arc, reckon
 from sumner.nav.planning.variation import variation
 from sumner.nav.sphere import altitude_azimuth, wrap
 from sumner.nav.warning import warn

@@ -1,7 +1,7 @@
 """The navigator's day: twilight, the time for stars, and the rising and setting of each body."""
 
 from sumner.errors import NoAnswer
-from sumner.nav.planning.events import Arc, reckon
+from sumner.nav.planning.diurnal_arc import Arc, reckon
 from sumner.nav.sphere import wrap
 from sumner.nav.warning import warn
 from sumner.sky.instant import add_ms

@@ -23,13 +23,13 @@ def start(app: "App") -> "Screen":
 
 
 def _labels(app: "App") -> str:
-    from sumner.logbook import aside
+    from sumner.logbook import undo as aside
 
     return "No|Yes" + "|Undo the last" * bool(aside.recall(app.logbook, aside.CONDITIONS))
 
 
 def _apply(app: "App", undo: bool) -> None:
-    from sumner.logbook import aside
+    from sumner.logbook import undo as aside
 
     logbook = app.logbook
     if undo:
@@ -56,13 +56,13 @@ def times(app: "App") -> "Screen":
         if at is None:
             app.watch.pending = True
         else:
-            from sumner.logbook.aside import TIMES
+            from sumner.logbook.undo import TIMES
 
-            app.work("logbook.aside:" + ("clear" if at else "apply"), app.journal, TIMES)
+            app.work("logbook.undo:" + ("clear" if at else "apply"), app.journal, TIMES)
 
 
 def _question(app: "App") -> str:
-    from sumner.logbook import aside
+    from sumner.logbook import undo as aside
 
     logbook = app.journal
     changes = aside.recall(logbook, aside.TIMES)

@@ -64,12 +64,12 @@ def _bin(app: "App") -> "Screen":
 
 
 def _removed(app: "App") -> "list[Data]":
-    return list(load("logbook.aside:removed")(app.logbook))
+    return list(load("logbook.undo:removed")(app.logbook))
 
 
 def _move(app: "App", action: str, entry: "Any") -> None:
     """To the bin, or back from it."""
-    load("logbook.aside:" + action)(app.logbook, "ld"["lat" in entry], entry["time"])
+    load("logbook.undo:" + action)(app.logbook, "ld"["lat" in entry], entry["time"])
 
 
 def _latest(app: "App", legs: int, drs: int) -> "tuple[bool, list[Data]]":

@@ -47,7 +47,7 @@ def start(app: "App", result: "Data", options: "Data") -> "Screen":
 
 def _runs(app: "App") -> "list[list[Sight]]":
     sights = app.logbook.fix_sights()
-    return [[sights[i] for i in run] for run in app.work("nav.series:find_runs", sights)]
+    return [[sights[i] for i in run] for run in app.work("nav.fix.runs:find_runs", sights)]
 
 
 def _examine(app: "App", sights: "list[Sight]", result: "Data") -> "Data":
@@ -55,7 +55,7 @@ def _examine(app: "App", sights: "list[Sight]", result: "Data") -> "Data":
     track, where = app.logbook.track(sights[0].time), None
     if "ellipse" in result and not track.dr(sights[-1].time):
         where = track.carry((result["lat"], result["lon"]), result["time"], sights[-1].time)
-    found: "Data" = app.work("nav.series:examine_run", sights, track, app.almanac, where)
+    found: "Data" = app.work("nav.fix.runs:examine_run", sights, track, app.almanac, where)
     return found
 
 

@@ -54,7 +54,9 @@ def worksheet(app: "App", id: int) -> "Screen":
         lines = app.work("nav.reduction:reduce_sight", sight, app.almanac, where)["worksheet"]
     else:
         track = app.logbook.track(sight.time)
-        lines = app.work("nav.line:make_lines", [sight.changed(use=None)], None, track, sight.time)
+        lines = app.work(
+            "nav.fix.lines:make_lines", [sight.changed(use=None)], None, track, sight.time
+        )
         lines = lines[0].worksheet(where)
     yield from say(app, name(sight), sheet(lines))
 

@@ -18,7 +18,7 @@ def start(app: "App") -> "Screen":
 
 def _answer(app: "App", values: "Data") -> "Screen":
     pairs = [(values["on"], values["off"])]
-    result = app.work("nav.index:index_correction", pairs, app.now(), app.almanac)
+    result = app.work("nav.index_error:index_correction", pairs, app.now(), app.almanac)
     ic = notation.show(result["ic"], "arcmin")
 
     def adopt(app: "App", at: int) -> bool:

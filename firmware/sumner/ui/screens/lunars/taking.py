@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 def tonight(app: "App") -> "Screen":
     when = app.now() or (yield from ask(app, "ROUGH TIME", "time"))
     where = app.dr(when) or (yield from ask(app, "ROUGH POSITION", "position"))
-    result = app.work("nav.lunars.choice:suitable_bodies", when, where, app.almanac)
+    result = app.work("nav.lunars.bodies:suitable_bodies", when, where, app.almanac)
     bodies = result["bodies"]
     if not bodies:
         return (yield from say(app, "LUNAR BODIES", cautions(result)))

@@ -55,7 +55,7 @@ def _solve(app: "App", sights: "list[Sight]", where: "Position | None") -> "Data
     path = "nav.lunars.lunar:find_time"
     if where:
         track = load("nav.track:Track")(track.legs, [(sights[-1].time, where[0], where[1])])
-        path = "nav.lunars.chronometer:find_watch_error"
+        path = "nav.lunars.time_sight:find_watch_error"
     result: Data = app.work(path, sights, track, app.almanac)
     axes, other = result.get("ellipse"), result.get("alternative")
     lines = [] if where else ["with the DR as known"]

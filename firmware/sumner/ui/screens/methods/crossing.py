@@ -15,17 +15,17 @@ def polaris(app: "App") -> "Screen":
     sights = yield from pick(
         app, title, 60, lambda sight: sight.body == "Polaris" and is_altitude(sight)
     )
-    yield from given(app, "POLARIS", "crossing:find_latitude", sights, "lat")
+    yield from given(app, "POLARIS", "latitude_longitude:find_latitude", sights, "lat")
 
 
 def latitude(app: "App") -> "Screen":
     sights = yield from pick(app, "EX-MERIDIAN", 15)
-    yield from given(app, "EX-MERIDIAN", "crossing:find_latitude", sights, "lat")
+    yield from given(app, "EX-MERIDIAN", "latitude_longitude:find_latitude", sights, "lat")
 
 
 def longitude(app: "App") -> "Screen":
     sights = yield from pick(app, "TIME SIGHT", 15)
-    yield from given(app, "TIME SIGHT", "crossing:find_longitude", sights, "lon")
+    yield from given(app, "TIME SIGHT", "latitude_longitude:find_longitude", sights, "lon")
 
 
 def start(app: "App") -> "Screen":
@@ -47,7 +47,7 @@ def start(app: "App") -> "Screen":
             horizon="sea",
             sigma=10.0,
         )
-        return (yield from given(app, title, "crossing:find_" + kind, [sight], kind[:3]))
+        return (yield from given(app, title, "latitude_longitude:find_" + kind, [sight], kind[:3]))
 
     table = "kind:Find:longitude,latitude|body:Body:body|limb:Limb:upper,lower"
     values = {"kind": "longitude", "body": "Sun", "limb": "upper"}

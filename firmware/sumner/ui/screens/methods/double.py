@@ -17,7 +17,7 @@ def start(app: "App") -> "Screen":
         app, "picking:pick_sights", title, is_altitude, lambda *_: marks and marks.pop()
     )
     doubt = app.doubt(sights[-1].time)
-    result = yield from solve(app, "double:two_altitudes", sights, clock_doubt=doubt)
+    result = yield from solve(app, "two_altitudes:two_altitudes", sights, clock_doubt=doubt)
     from sumner.ui.results import report
     from sumner.ui.screens.methods.answer import adopt, axes, offer
 
@@ -33,12 +33,12 @@ def line(app: "App") -> "Screen":
     title = "SUMNER LINE"
     sight = yield from step(app, "picking:pick_sight", title, is_altitude)
     where = app.dr(sight.time)
-    parallels = app.work("nav.methods.secant:default_parallels", where[0]) if where else ()
+    parallels = app.work("nav.methods.sumner_line:default_parallels", where[0]) if where else ()
 
     def answer(app: "App", values: "Data") -> "Screen":
         result = yield from solve(
             app,
-            "secant:sumner_lines",
+            "sumner_line:sumner_lines",
             [sight],
             parallels=[values["first"], values["second"]],
             clock_doubt=app.doubt(sight.time),

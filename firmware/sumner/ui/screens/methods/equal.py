@@ -23,7 +23,7 @@ def start(app: "App") -> "Screen":
 
 def pairs(app: "App") -> "Screen":
     sights = yield from pick(app, _TITLE, 720)
-    yield from given(app, _TITLE, "equal:equal_altitudes", sights, "lon")
+    yield from given(app, _TITLE, "equal_altitudes:equal_altitudes", sights, "lon")
 
 
 def second(app: "App") -> "Screen":

@@ -94,7 +94,7 @@ def _survey(app: "App", transit: "Data") -> "tuple[Any, ...] | None":
     if not sights:
         return None
     track = app.logbook.track(sights[0].time)
-    result = app.work("nav.methods.series:series_curve", sights, track, app.almanac, transit)
+    result = app.work("nav.methods.noon_series:series_curve", sights, track, app.almanac, transit)
     shift = ms_between(peak, result["time"]) / 1000
     curve = [(point["minutes"] * 60 + shift, point["ho"]) for point in result["curve"]]
     times = [ms_between(peak, sight.time) // 1000 for sight in sights]

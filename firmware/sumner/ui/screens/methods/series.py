@@ -36,7 +36,7 @@ def start(app: "App", sights: "list[Sight]") -> "Screen":
 def _show(app: "App", sights: "list[Sight]", ids: list[int]) -> "Screen":
     """Returns the screen to open once the result has been let go."""
     doubt = app.doubt(sights[-1].time)
-    result = yield from solve(app, "series:series_fix", sights, clock_doubt=doubt)
+    result = yield from solve(app, "noon_series:series_fix", sights, clock_doubt=doubt)
     sights.clear()
     lines = place(app, result["lat"], result["lon"])
     other = result.get("alternative")

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 def start(app: "App", miles: "float | None" = None, speed: float = 0) -> "Screen":
     def action(app: "App", values: "Data") -> "Screen":
-        path = "nav.planning.reckoning:arrival"
+        path = "nav.sailings.arrival:arrival"
         result = app.work(path, values["miles"], values["speed"], values["when"])
         days, minutes = divmod(round(result["hours"] * 60), 1440)
         lines = ["Takes\t" + "%d d " % days * bool(days) + "%d h %02d" % divmod(minutes, 60)]

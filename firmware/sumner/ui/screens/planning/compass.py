@@ -1,7 +1,7 @@
 """Bearings of the sky: the compass's error, the variation, and naming a body."""
 
 from sumner.nav import notation
-from sumner.nav.planning.notation import east_west
+from sumner.nav.notation import east_west
 from sumner.ui.fields import ask
 from sumner.ui.forms import form
 from sumner.ui.kit import choose
@@ -72,7 +72,7 @@ def naming(app: "App") -> "Screen":
     def action(app: "App", values: "Data") -> "Screen":
         when = values["when"]
         result = app.work(
-            "nav.planning.naming:name_body",
+            "nav.planning.unknown_body:name_body",
             values["hs"],
             values["bearing"],
             when,

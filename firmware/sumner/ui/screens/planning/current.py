@@ -40,7 +40,7 @@ def _last_fix(app: "App", values: "Data") -> None:
 
 def _find(app: "App", values: "Data", at: int) -> "Screen":
     def action(app: "App", values: "Data") -> "Screen":
-        path = "nav.planning.reckoning:set_and_drift"
+        path = "nav.sailings.current:set_and_drift"
         result = app.work(path, values["dr"], values["fix"], values["hours"])
         values.update(set=result["set"] or 0, drift=result["drift"])
         lines = [
@@ -58,7 +58,7 @@ def _steer(app: "App", values: "Data", at: int) -> "Screen":
     key = "course" if at == 1 else "heading"
 
     def action(app: "App", values: "Data") -> "Screen":
-        path = "nav.planning.reckoning:" + ("course_to_steer" if at == 1 else "made_good")
+        path = "nav.sailings.current:" + ("course_to_steer" if at == 1 else "made_good")
         result = app.work(path, values[key], values["speed"], values["set"], values["drift"])
         lines = [
             "Steer\t" + notation.bearing(result["heading"], 1),

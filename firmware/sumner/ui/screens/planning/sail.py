@@ -24,7 +24,7 @@ def start(app: "App") -> "Screen":
 
 
 def _route(app: "App", values: "Data") -> "Screen":
-    result = app.work("nav.planning.route:sail", values["where"], values["to"])
+    result = app.work("nav.sailings.route:sail", values["where"], values["to"])
     kept = [round(angle * 600) for angle in values["to"]]
     try:
         if kept != app.logbook.recall("destination"):
@@ -68,7 +68,7 @@ def _waypoints(app: "App", result: "Data") -> "Screen":
         least = int(result["great_circle_nm"] / 40) + 1
         miles = yield from ask(app, "WAYPOINTS EVERY", "%d 9999 0 nm" % least, miles)
     # Only the text is returned, so that what made it is dropped before it is read.
-    points = app.work("nav.planning.route:waypoints", result, miles, (10, 5, 0)[at])
+    points = app.work("nav.sailings.route:waypoints", result, miles, (10, 5, 0)[at])
     text = ""
     for i, point in enumerate(points):
         text += notation.position(point["lat"], point["lon"])

@@ -22,7 +22,7 @@ def start(app: "App", problem: "Data", paper: bool) -> "Screen":
         if not fixes:
             raise InputError("there is no fix yet: key the sights, then choose Fix")
         when, where = fixes[0]["time"], (fixes[0]["lat"], fixes[0]["lon"])
-    result = app.work("nav.planning.scoring:score", problem, where, when, app.almanac)
+    result = app.work("nav.planning.practice:score", problem, where, when, app.almanac)
     miles = notation.number(result["distance_nm"])
     lines = [
         "You were at",

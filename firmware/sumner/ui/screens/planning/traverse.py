@@ -42,7 +42,7 @@ def _leg(app: "App", legs: "list[tuple[float, float]]", at: int) -> "Screen":
 
 
 def _result(app: "App", where: "Position", legs: "list[tuple[float, float]]") -> "Screen":
-    result = app.work("nav.planning.reckoning:traverse", where, legs)
+    result = app.work("nav.sailings.traverse:traverse", where, legs)
     lines = [
         notation.position(result["lat"], result["lon"]),
         "Made good\t" + notation.show(result["course"], "bearing"),

@@ -6,8 +6,8 @@ declination are allowed for exactly. His correction is then worked back for the 
 
 from sumner.errors import NoAnswer
 from sumner.nav.fix import find_fix
-from sumner.nav.methods.common import Trial, altitudes, bears, write
 from sumner.nav.methods.transit import Passage
+from sumner.nav.methods.working import Trial, altitudes, bears, write
 from sumner.nav.sphere import altitude_azimuth, wrap
 from sumner.nav.warning import warn
 from sumner.sky.instant import add_seconds, seconds_between

@@ -3,13 +3,13 @@
 from math import asin, degrees, log, radians, sin
 
 from sumner.errors import NoAnswer
-from sumner.nav.solver import Fit
+from sumner.nav.fix.least_squares import Fit
 from sumner.nav.sphere import corner, distance_bearing, toward
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Position
-    from sumner.nav.line import Line
+    from sumner.nav.fix.lines import Line
 
 
 def dr_cost(where: "Position", dr: "Position | None") -> float:

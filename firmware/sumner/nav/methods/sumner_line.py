@@ -4,7 +4,7 @@ from math import atan2, degrees
 
 from sumner.errors import InputError, NoAnswer
 from sumner.nav import notation
-from sumner.nav.methods.common import altitudes, choose, conclude, cuts, opening, write
+from sumner.nav.methods.working import altitudes, choose, conclude, cuts, opening, write
 from sumner.nav.sphere import distance_bearing, wrap
 from sumner.nav.track import stretch
 from sumner.nav.warning import warn
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data
-    from sumner.nav.line import Line
+    from sumner.nav.fix.lines import Line
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac

@@ -2,15 +2,15 @@
 
 from sumner.errors import NoAnswer
 from sumner.nav import notation
-from sumner.nav.blunders import blames_one, common_error, misfit
-from sumner.nav.geometry import settle, with_mirror
+from sumner.nav.fix.blunders import blames_one, common_error, misfit
+from sumner.nav.fix.crossings import settle, with_mirror
 from sumner.nav.warning import warn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Instant, Position
-    from sumner.nav.line import Line
-    from sumner.nav.solver import Fit
+    from sumner.nav.fix.least_squares import Fit
+    from sumner.nav.fix.lines import Line
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
@@ -36,7 +36,7 @@ def find_mends(
                 continue
     if not suspects:
         return {}
-    from sumner.nav.mends import suggest
+    from sumner.nav.fix.mends import suggest
 
     return {line: suggest(line, rest, almanac, track, at) for line, rest in suspects}
 

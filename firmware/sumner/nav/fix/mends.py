@@ -3,10 +3,10 @@
 from math import sqrt
 
 from sumner.errors import InputError, NoAnswer
-from sumner.nav.blunders import misfit
+from sumner.nav.fix.blunders import misfit
+from sumner.nav.fix.least_squares import inner
+from sumner.nav.fix.lines import Line
 from sumner.nav.identify import fitting_bodies
-from sumner.nav.line import Line
-from sumner.nav.solver import inner
 from sumner.sky.instant import add_ms, ms_between
 
 TYPE_CHECKING = False
@@ -15,8 +15,8 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data, Instant
+    from sumner.nav.fix.least_squares import Fit
     from sumner.nav.sight import Sight
-    from sumner.nav.solver import Fit
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 

@@ -13,7 +13,7 @@ from sumner.nav.sphere import offset, wrap
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Position
-    from sumner.nav.line import Line
+    from sumner.nav.fix.lines import Line
 
 BIAS_SIGMA = 60.0  # arcminutes: in effect, no prior
 

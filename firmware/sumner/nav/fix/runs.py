@@ -3,7 +3,7 @@
 from math import sqrt
 
 from sumner.errors import NoAnswer
-from sumner.nav.line import Line
+from sumner.nav.fix.lines import Line
 from sumner.nav.warning import warn
 from sumner.sky.instant import add_ms, ms_between
 

@@ -7,7 +7,7 @@ from math import cos, radians, sin
 
 from sumner.errors import InputError, NoAnswer
 from sumner.nav import notation
-from sumner.nav.methods.common import (
+from sumner.nav.methods.working import (
     DR_DOUBT,
     Trial,
     altitudes,
@@ -27,8 +27,8 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data, Instant, Position
-    from sumner.nav.line import Line
-    from sumner.nav.methods.common import Cut
+    from sumner.nav.fix.lines import Line
+    from sumner.nav.methods.working import Cut
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
@@ -40,7 +40,7 @@ def find_latitude(
     bodies = [each.body for each in sights if each.kind == "altitude" and each.use is not False]
     two = len(bodies) == 2 and bodies != ["Polaris"] * 2
     if two and options.get("known") is None and not track.dr(sights[0].time):
-        from sumner.nav.methods.double import two_altitudes
+        from sumner.nav.methods.two_altitudes import two_altitudes
 
         options.pop("doubt", None)
         return two_altitudes(sights, track, almanac, **options)

@@ -1,6 +1,6 @@
 """The run between sights, for a log that gives each sight its DR but no course and speed."""
 
-from sumner.nav.planning.sailings import difference, rhumb_line
+from sumner.nav.sailings.courses import difference, rhumb_line
 from sumner.sky.instant import ms_between
 
 TYPE_CHECKING = False

@@ -3,7 +3,7 @@
 from math import sqrt
 
 from sumner.errors import InputError, NoAnswer
-from sumner.nav.line import make_lines
+from sumner.nav.fix.lines import make_lines
 from sumner.nav.sphere import corner, position, vector, wrap
 from sumner.nav.track import Track
 from sumner.nav.warning import warn, warn_low
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data, Instant, Position, Worksheet
-    from sumner.nav.line import Line
+    from sumner.nav.fix.lines import Line
     from sumner.nav.reduction import Circle
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac

@@ -2,8 +2,8 @@
 
 from math import atan2, cos, degrees, radians, sin
 
-from sumner.nav.planning import sailings
-from sumner.nav.planning.ellipsoid import geodesic
+from sumner.nav.sailings import courses
+from sumner.nav.sailings.ellipsoid import geodesic
 from sumner.nav.sphere import offset
 from sumner.nav.track import stretch
 from sumner.nav.warning import warn
@@ -18,9 +18,9 @@ if TYPE_CHECKING:
 def sail(start: "Position", end: "Position", change: "Position | None" = None) -> "Data":
     """`change` is d.lat and d.lon, if they are known more finely than the two positions."""
     lat = start[0]
-    dlat, dlon = change or sailings.difference(start, end)
-    miles, course = sailings.great_circle(lat, dlat, dlon)
-    back = sailings.great_circle(end[0], -dlat, -dlon)[1]
+    dlat, dlon = change or courses.difference(start, end)
+    miles, course = courses.great_circle(lat, dlat, dlon)
+    back = courses.great_circle(end[0], -dlat, -dlon)[1]
     warnings: "list[Data]" = []
     if course is None:
         warn(warnings, "same_place", "The two positions are the same, so there is no course.")
@@ -35,9 +35,9 @@ def sail(start: "Position", end: "Position", change: "Position | None" = None) -
             "antipodal",
             "The positions are opposite, or nearly: any great circle is about as short.",
         )
-    rhumb, steady = sailings.rhumb_line(lat, dlat, dlon)
-    plane, middle = sailings.mid_latitude(lat, dlat, dlon)
-    final = None if back is None else sailings.as_course(back + 180)
+    rhumb, steady = courses.rhumb_line(lat, dlat, dlon)
+    plane, middle = courses.mid_latitude(lat, dlat, dlon)
+    final = None if back is None else courses.as_course(back + 180)
     ellipsoid = geodesic(lat, dlat, dlon)
     vertex = None if course is None else _vertex(start, course, miles)
     sheet = [
@@ -80,7 +80,7 @@ def _vertex(start: "Position", course: float, miles: float) -> "Data | None":
     lat = radians(start[0])
     along = degrees(atan2(cos(lat) * cos(radians(course)), sin(lat))) * 60
     along -= 10800 * round((along - miles / 2) / 10800)
-    lat, lon = offset(start, *sailings.components(course, along))
+    lat, lon = offset(start, *courses.components(course, along))
     if abs(lat) < 0.0002:
         return None
     if abs(lat) > 89.9995:
@@ -95,8 +95,8 @@ def waypoints(result: "Data", miles: float = 300, step: float = 0) -> "Iterator[
     last: "Data" = {}
     for along, lat, lon in _points(result, miles, step):
         if last:
-            leg = sailings.difference((last["lat"], last["lon"]), (lat, lon))
-            last["leg_nm"], last["course"] = sailings.rhumb_line(last["lat"], *leg)
+            leg = courses.difference((last["lat"], last["lon"]), (lat, lon))
+            last["leg_nm"], last["course"] = courses.rhumb_line(last["lat"], *leg)
             yield last
         last = {"lat": lat, "lon": lon, "distance_nm": along, "course": None, "leg_nm": None}
     if last:
@@ -107,13 +107,13 @@ def _points(result: "Data", miles: float, step: float) -> "Iterator[tuple[float,
     lat, lon = start = result["from"]["lat"], result["from"]["lon"]
     end = result["to"]["lat"], result["to"]["lon"]
     total, course, vertex = result["great_circle_nm"], result["initial_course"], result["vertex"]
-    dlon = sailings.difference(start, end)[1]
+    dlon = courses.difference(start, end)[1]
     if step and course and course != 180 and abs(dlon) < 180:
-        north, east = sailings.components(course, 1)
+        north, east = courses.components(course, 1)
         stops = []
         turn = step - (lon if dlon > 0 else -lon) % step
         while turn < abs(dlon):
-            ahead, aside = sailings.components(turn, 1)
+            ahead, aside = courses.components(turn, 1)
             ahead = abs(east) * ahead + north * aside * sin(radians(lat))
             stops.append(degrees(atan2(aside * cos(radians(lat)), ahead)) * 60)
             turn += step
@@ -128,6 +128,6 @@ def _points(result: "Data", miles: float, step: float) -> "Iterator[tuple[float,
                 yield along, vertex["lat"], vertex["lon"]
             else:
                 origin = (lat, end[1] if abs(lat) == 90 else lon)
-                place = offset(origin, *sailings.components(course, along))
+                place = offset(origin, *courses.components(course, along))
                 yield along, place[0], place[1]
     yield total, end[0], end[1]

@@ -8,7 +8,7 @@ from math import cos, radians, sin
 from sumner.errors import InputError, NoAnswer
 from sumner.nav import notation
 from sumner.nav.fix import find_fix
-from sumner.nav.methods.common import Trial, altitudes, choose, opening, warn_far, write
+from sumner.nav.methods.working import Trial, altitudes, choose, opening, warn_far, write
 from sumner.nav.sphere import distance_bearing, wrap
 from sumner.nav.warning import warn
 

@@ -8,15 +8,15 @@ grows in proportion to the number of sights.
 from math import exp, log
 
 from sumner.errors import NoAnswer
-from sumner.nav.geometry import crossings, dr_cost, farthest
-from sumner.nav.series import find_runs
-from sumner.nav.solver import Fit, inner
+from sumner.nav.fix.crossings import crossings, dr_cost, farthest
+from sumner.nav.fix.least_squares import Fit, inner
+from sumner.nav.fix.runs import find_runs
 from sumner.nav.sphere import distance_bearing
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Position
-    from sumner.nav.line import Line
+    from sumner.nav.fix.lines import Line
 
 _MARGIN = 6  # in chi-squared: odds of 20 to 1 over the next best explanation
 

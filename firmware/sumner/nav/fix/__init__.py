@@ -1,9 +1,10 @@
 """The fix: two sights or many, carried to one time, with all that should be said about them."""
 
 from sumner.errors import InputError, NoAnswer
-from sumner.nav.doubts import caution, check_cut, ellipse
-from sumner.nav.geometry import settle, with_mirror
-from sumner.nav.line import make_lines
+from sumner.nav.fix.cautions import caution, check_cut
+from sumner.nav.fix.crossings import settle, with_mirror
+from sumner.nav.fix.ellipse import ellipse as error_ellipse
+from sumner.nav.fix.lines import make_lines
 from sumner.nav.sphere import distance_bearing
 from sumner.nav.warning import warn
 from sumner.sky.instant import ms_between
@@ -11,7 +12,7 @@ from sumner.sky.instant import ms_between
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Instant, Position
-    from sumner.nav.line import Line
+    from sumner.nav.fix.lines import Line
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
@@ -52,8 +53,8 @@ def find_fix(
         fit, other = with_mirror(settle(lines, dr, bool(solve_bias)), dr)
         biased, spare_chi2 = None, 0.0
         if fit.suspect():
-            from sumner.nav.blunders import benefit_of_doubt, screen
-            from sumner.nav.verdict import explain, find_mends
+            from sumner.nav.fix.blunders import benefit_of_doubt, screen
+            from sumner.nav.fix.disagreement import explain, find_mends
 
             fit, out = screen(fit, dr)
             fit, other = with_mirror(fit, dr)
@@ -65,7 +66,7 @@ def find_fix(
             spare_chi2 = benefit_of_doubt(fit, out)
         used = fit.lines
         if runs:
-            from sumner.nav.series import collapse
+            from sumner.nav.fix.runs import collapse
 
             merged = collapse(used, fit.where, runs == "median")
             if len(merged) < 2 + fit.biased:
@@ -86,7 +87,7 @@ def find_fix(
             entry["residual_arcmin"] -= fit.bias()
     result["lat"], result["lon"] = fit.where
     result["sights"] = entries
-    result["ellipse"] = ellipse(biased or fit, fit.where, clock_doubt, spare_chi2)
+    result["ellipse"] = error_ellipse(biased or fit, fit.where, clock_doubt, spare_chi2)
     if fit.biased:
         result["bias_arcmin"], result["bias_solved"] = fit.bias(), True
         text = "Solved for an error of %+.1f' common to all altitudes." % fit.bias()

@@ -8,7 +8,8 @@ two classical terms, and what they leave over.
 from math import cos, radians, sin, tan
 
 from sumner.errors import InputError, NoAnswer
-from sumner.nav.methods.common import (
+from sumner.nav.methods.transit import Passage
+from sumner.nav.methods.working import (
     DR_DOUBT,
     altitudes,
     combine,
@@ -16,7 +17,6 @@ from sumner.nav.methods.common import (
     find_root,
     write,
 )
-from sumner.nav.methods.transit import Passage
 from sumner.nav.sphere import wrap
 from sumner.nav.warning import warn
 from sumner.sky.instant import add_ms, add_seconds, ms_between, seconds_between
@@ -24,7 +24,7 @@ from sumner.sky.instant import add_ms, add_seconds, ms_between, seconds_between
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Position, Worksheet
-    from sumner.nav.line import Line
+    from sumner.nav.fix.lines import Line
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac

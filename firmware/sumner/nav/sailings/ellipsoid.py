@@ -2,7 +2,7 @@
 
 from math import cos, radians, sin
 
-from sumner.nav.planning.sailings import components, difference, great_circle
+from sumner.nav.sailings.courses import components, difference, great_circle
 from sumner.nav.sphere import offset
 
 

@@ -4,8 +4,8 @@ from math import cos, radians, sin
 
 from sumner.errors import InputError, NoAnswer
 from sumner.nav import notation
-from sumner.nav.line import make_lines
-from sumner.nav.lunars.timing import WatchAlmanac, conclude, weigh
+from sumner.nav.fix.lines import make_lines
+from sumner.nav.lunars.watch_error import WatchAlmanac, conclude, weigh
 from sumner.nav.reduction import reduce_sight
 from sumner.nav.sphere import corner, wrap
 from sumner.nav.warning import warn, warn_low
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data, Instant, Position
-    from sumner.nav.lunars.timing import Miss
+    from sumner.nav.lunars.watch_error import Miss
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac

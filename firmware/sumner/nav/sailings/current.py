@@ -1,57 +1,14 @@
-"""Dead reckoning on paper: the traverse, the current triangles and the time of arrival."""
+"""The current triangles: set and drift, the course to steer and the course made good."""
 
 from math import asin, degrees, sqrt
 
 from sumner.errors import InputError, NoAnswer
-from sumner.nav.planning.sailings import as_course, components, difference, resultant, rhumb_line
-from sumner.nav.track import rhumb
+from sumner.nav.sailings.courses import as_course, components, difference, resultant, rhumb_line
 from sumner.nav.warning import warn
-from sumner.sky.instant import add_seconds
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Instant, Position, Worksheet
-
-
-def traverse(start: "Position", legs: "list[tuple[float, float]]") -> "Data":
-    """Where legs of (course, miles) lead, each sailed as a rhumb line, and what they make good."""
-    where, north, east, total = start, 0.0, 0.0, 0.0
-    sheet: "Worksheet" = []
-    for i, (course, miles) in enumerate(legs):
-        if abs(where[0]) == 90 and course % 180:
-            raise NoAnswer("the only course from a pole is along a meridian")
-        dlat, departure = components(course, miles)
-        north, east, total = north + dlat, east + departure, total + miles
-        where = rhumb(where, course, miles)
-        sheet += [
-            ("Leg %d" % (i + 1), course, "bearing"),
-            ("Distance", miles, "nm"),
-            ("North", dlat, "nm"),
-            ("East", departure, "nm"),
-        ]
-    dlat, dlon = difference(start, where)
-    miles, made = rhumb_line(start[0], dlat, dlon)
-    if miles < 0.01:
-        made = None
-    sheet += [
-        ("All north", north, "nm"),
-        ("All east", east, "nm"),
-        ("D.lat", dlat, "lat"),
-        ("D.lon", dlon, "lon"),
-        ("Lat", where[0], "lat"),
-        ("Lon", where[1], "lon"),
-        ("Made good", made, "bearing"),
-        ("Distance", miles, "nm"),
-    ]
-    return {
-        "lat": where[0],
-        "lon": where[1],
-        "course": made,
-        "distance_nm": miles,
-        "sailed_nm": total,
-        "worksheet": sheet,
-        "warnings": [],
-    }
+    from sumner.hints import Data, Position, Worksheet
 
 
 def set_and_drift(start: "Position", end: "Position", hours: float) -> "Data":
@@ -119,15 +76,3 @@ def _triangle(
         "worksheet": sheet,
         "warnings": warnings,
     }
-
-
-def arrival(miles: float, speed: float, when: "Instant | None") -> "Data":
-    """The hours that it takes, and the time of arrival for a departure `when`."""
-    if speed < 0.01 or miles > speed * 87660:
-        raise NoAnswer("at that speed the vessel does not arrive")
-    hours = miles / speed
-    time = when and add_seconds(when, round(hours * 3600))
-    sheet: "Worksheet" = [("Distance", miles, "nm"), ("Speed", speed, "kn"), ("Time", hours, "h")]
-    if time:
-        sheet += [("Arrive", time, "date"), ("UTC", time, "time")]
-    return {"hours": hours, "time": time, "worksheet": sheet, "warnings": []}

@@ -1,0 +1,20 @@
+"""The time of arrival."""
+
+from sumner.errors import NoAnswer
+from sumner.sky.instant import add_seconds
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Data, Instant, Worksheet
+
+
+def arrival(miles: float, speed: float, when: "Instant | None") -> "Data":
+    """The hours that it takes, and the time of arrival for a departure `when`."""
+    if speed < 0.01 or miles > speed * 87660:
+        raise NoAnswer("at that speed the vessel does not arrive")
+    hours = miles / speed
+    time = when and add_seconds(when, round(hours * 3600))
+    sheet: "Worksheet" = [("Distance", miles, "nm"), ("Speed", speed, "kn"), ("Time", hours, "h")]
+    if time:
+        sheet += [("Arrive", time, "date"), ("UTC", time, "time")]
+    return {"hours": hours, "time": time, "worksheet": sheet, "warnings": []}
