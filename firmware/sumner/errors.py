@@ -2,14 +2,14 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data
+    from sumner.nav.fix.hints import NoFix
 
 
 class SumnerError(Exception):
     """`status` is the command's exit status; `partial` is what could still be worked out."""
 
     status = 1
-    partial: "Data | None" = None
+    partial: "NoFix | None" = None
 
 
 class DeviceError(SumnerError):

@@ -2,13 +2,12 @@
 
 from typing import TypedDict
 
-from sumner.hints import Instant
+from sumner.hints import Instant, Place, Warned, Worked, Worksheet
 
 
-class SightColumns(TypedDict, total=False):
-    """Some of the attributes of a `Sight`, which describes them."""
+class SightDetails(TypedDict, total=False):
+    """Any of the attributes of a `Sight` but its time. That class describes them."""
 
-    time: Instant
     kind: str
     body: str
     limb: str | None
@@ -27,3 +26,44 @@ class SightColumns(TypedDict, total=False):
     use: bool | None
     line: int
     id: int
+
+
+class SightColumns(SightDetails, total=False):
+    """Any of the attributes of a `Sight`."""
+
+    time: Instant
+
+
+class Reduction(TypedDict):
+    """One sight, worked as far as its line of position."""
+
+    time: Instant
+    body: str
+    limb: str | None
+    gha: float
+    dec: float
+    ho: float
+    hc: float | None  # this, Zn and the intercept are None if no position was given
+    zn: float | None
+    intercept_nm: float | None  # positive toward the body
+    worksheet: Worksheet
+
+
+class PaperReduction(Reduction, Place, Warned):
+    """A reduction, with the assumed position from which it was worked."""
+
+
+class Candidate(TypedDict):
+    """A body and limb that would account for a reading."""
+
+    body: str
+    limb: str | None
+    zn: float | None  # this and the intercept are None if no position was given
+    intercept_nm: float | None
+    magnitude: float
+
+
+class IndexCorrection(Worked):
+    ic: float  # arcminutes, to be added to a reading
+    uncertainty_arcmin: float  # holds the truth 95 times in 100
+    sd: float  # the Sun's semidiameter by these readings

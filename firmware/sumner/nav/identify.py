@@ -8,14 +8,15 @@ from sumner.nav.sphere import altitude_azimuth
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Position
+    from sumner.hints import Position
+    from sumner.nav.hints import Candidate
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
 
 
 def fitting_bodies(
     sight: "Sight", almanac: "Almanac", where: "Position | None", within_nm: float = 180
-) -> "list[Data]":
+) -> "list[Candidate]":
     """The likeliest first: by intercept, and then by how easily the body is seen.
 
     With no position, every body by brightness.
@@ -25,7 +26,7 @@ def fitting_bodies(
         altitude = apparent_altitude(sight)
         altitude -= refraction(altitude, sight.temp, sight.pressure) / 60
     limbs = ("lower", "upper") if sight.ho is None and sight.horizon != "bubble" else ("centre",)
-    found = []
+    found: list[Candidate] = []
     daylight = False
     for body, gha, dec, hp, sd, magnitude in almanac.places(sight.time):
         zn = miles = None
@@ -54,7 +55,7 @@ def fitting_bodies(
     return found
 
 
-def _unlikeliness(fit: "Data", daylight: bool) -> float:
+def _unlikeliness(fit: "Candidate", daylight: bool) -> float:
     miles, magnitude = fit["intercept_nm"], fit["magnitude"]
     if miles is None:
         return magnitude + 0.01 * (fit["limb"] == "upper")

@@ -7,13 +7,14 @@ from sumner.nav.warning import warn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Instant
+    from sumner.hints import Caution, Instant
+    from sumner.nav.hints import IndexCorrection
     from sumner.sky.almanac import Almanac
 
 
 def index_correction(
     pairs: list[tuple[float, float]], when: "Instant | None", almanac: "Almanac"
-) -> "Data":
+) -> "IndexCorrection":
     """Each pair is the arcminutes on the arc and off it, with the two images just touching."""
     if not pairs or not all(0 <= on <= 90 and 0 <= off <= 90 for on, off in pairs):
         raise InputError("each reading is the minutes from zero, on or off the arc: about 32")
@@ -25,7 +26,7 @@ def index_correction(
     scatter = sum(((pair[1] - pair[0]) / 2 - ic) ** 2 for pair in pairs) / max(count - 1, 1)
     miss = max(abs(sd - due) - (0 if when else 0.3), 0)
     doubt = max(1.96 * sqrt(max(scatter, 0.02) / count), 2 * miss)
-    warnings: list[Data] = []
+    warnings: list[Caution] = []
     if miss > 0.25:
         text = "The readings do not add up to twice the Sun's width."
         if abs((on + 60 - off) / 4 - due) < 0.3:

@@ -8,14 +8,15 @@ from sumner.nav.warning import warn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Position, Worksheet
+    from sumner.hints import Position, Worksheet
+    from sumner.nav.hints import PaperReduction
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
 
 
 def reduce_on_paper(
     sight: "Sight", almanac: "Almanac", where: "Position", whole: bool, ageton: bool
-) -> "Data":
+) -> "PaperReduction":
     """As `reduce_sight`, with the `lat` and `lon` that it is worked from."""
     lat, lon = where
     if whole:
@@ -36,7 +37,7 @@ def _a(angle: float) -> str:
     return "%d" % (-43429.448 * log(max(abs(sin(radians(angle))), 1e-7)) + 0.5)
 
 
-def _divided(result: "Data", lat: float, t: float) -> "Worksheet":
+def _divided(result: "PaperReduction", lat: float, t: float) -> "Worksheet":
     """The perpendicular R from the body meets the observer's meridian at latitude K."""
     dec = result["dec"]
     across, up = cos(radians(dec)), sin(radians(dec))

@@ -8,7 +8,8 @@ from sumner.nav.sphere import altitude_azimuth
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Instant, Position, Worksheet
+    from sumner.hints import Instant, Position, Worksheet
+    from sumner.nav.hints import Reduction
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
 
@@ -90,7 +91,7 @@ class Circle:
         return ho + minutes / 60, hc, zn
 
 
-def reduce_sight(sight: "Sight", almanac: "Almanac", where: "Position | None") -> "Data":
+def reduce_sight(sight: "Sight", almanac: "Almanac", where: "Position | None") -> "Reduction":
     """The line of position from `where`, with its worksheet; with no position, as far as Ho."""
     circle = Circle(sight, almanac)
     sheet: Worksheet = [("Date", sight.time, "date"), ("UTC", sight.time, "time")]

@@ -4,9 +4,10 @@ from sumner.errors import InputError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing_extensions import Unpack
 
-    from sumner.hints import Data, Instant
+    from sumner.hints import Instant
+    from sumner.nav.hints import SightColumns, SightDetails
 
 
 class Sight:
@@ -31,17 +32,17 @@ class Sight:
     line = 0  # in its file
     id = 0  # in the journal
 
-    def __init__(self, time: "Instant", **columns: "Any") -> None:
+    def __init__(self, time: "Instant", **columns: "Unpack[SightDetails]") -> None:
         self.time = time
         for name, value in columns.items():
             if value != getattr(Sight, name):
                 setattr(self, name, value)
 
-    def columns(self) -> "Data":
+    def columns(self) -> "SightColumns":
         """The time, and whatever differs from the defaults."""
         return dict(self.__dict__)
 
-    def changed(self, **changes: "Any") -> "Sight":
+    def changed(self, **changes: "Unpack[SightColumns]") -> "Sight":
         columns = self.columns()
         columns.update(changes)
         return Sight(**columns)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Instant
+    from sumner.sky.hints import BodyRow
 
     # A unit vector; a whole angle near its right ascension, with that angle's cosine and sine
     # (to any scale); then parallax and semidiameter, which are 0 for a star.
@@ -41,7 +42,7 @@ class Almanac:
         """GHA and declination in degrees; horizontal parallax and semidiameter in arcminutes."""
         return _place(self._direction(_index(body), when), rotation(when, self.dut1))
 
-    def places(self, when: "Instant") -> "Iterator[tuple[Any, ...]]":
+    def places(self, when: "Instant") -> "Iterator[BodyRow]":
         """Body, GHA, declination, parallax, semidiameter and magnitude, for every body."""
         turn = rotation(when, self.dut1)
         sun = self._direction(0, when)

@@ -6,11 +6,14 @@ from sumner.sky.timescales import ut1
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Instant
+    from sumner.hints import Instant
     from sumner.sky.almanac import Almanac
+    from sumner.sky.hints import AlmanacPage, MoonPhase
 
 
-def read_page(almanac: "Almanac", when: "Instant", bodies: "list[str] | None" = None) -> "Data":
+def read_page(
+    almanac: "Almanac", when: "Instant", bodies: "list[str] | None" = None
+) -> "AlmanacPage":
     """The figures for an instant: for the bodies named, or for all."""
     aries = almanac.aries(when)
     rows = (
@@ -43,7 +46,7 @@ def equation_of_time(almanac: "Almanac", when: "Instant") -> float:
     return (ahead % 360 - 180) * 240
 
 
-def moon_phase(almanac: "Almanac", when: "Instant") -> "Data":
+def moon_phase(almanac: "Almanac", when: "Instant") -> "MoonPhase":
     """The fraction lit, whether it grows, and the phase's name (a quarter's for about a day)."""
     angle, lit = almanac.phase("Moon", when)
     aries = almanac.aries(when)

@@ -11,7 +11,8 @@ from sumner.sky.instant import ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Instant, Position
+    from sumner.hints import Caution, Instant, Position
+    from sumner.nav.fix.hints import Fix, FixSight, Mend
     from sumner.nav.fix.lines import Line
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
@@ -26,7 +27,7 @@ def find_fix(
     clock_doubt: float = 0.0,
     solve_bias: "bool | None" = None,
     runs: "str | None" = None,
-) -> "Data":
+) -> "Fix":
     """The position at `at`, or at the latest sight.
 
     `clock_doubt` is in seconds, 1 sigma. `runs` is "median" or "fit", to reduce each run of sights
@@ -41,10 +42,10 @@ def find_fix(
     every = make_lines(sights, almanac, track, when)
     lines = [line for line in every if line and line.sight.use is not False]
     dr = track.dr(when)
-    warnings: list[Data] = []
-    result: Data = {"time": when, "warnings": warnings}
+    warnings: list[Caution] = []
+    result: Fix = {"time": when, "warnings": warnings}
     out: list[Line] = []
-    mends: dict[Line, list[Data]] = {}
+    mends: dict[Line, list[Mend]] = {}
     try:
         if len(lines) < 2:
             raise NoAnswer("one sight gives a line of position, and a fix needs a second across it")
@@ -100,7 +101,7 @@ def find_fix(
     return result
 
 
-def _mistimed(out: "list[Line]", mends: "dict[Line, list[Data]]", when: "Instant") -> bool:
+def _mistimed(out: "list[Line]", mends: "dict[Line, list[Mend]]", when: "Instant") -> bool:
     """Whether the latest sight is only the latest by a slip, and must not date the fix."""
     return any(
         mend["field"] == "time"
@@ -116,7 +117,7 @@ def _entries(
     used: "list[Line]",
     where: "Position | None",
     track: "Track",
-) -> "list[Data]":
+) -> "list[FixSight]":
     """Hc, Zn and the intercept are from the DR, as on the worksheet; the rest is from `where`."""
     entries = []
     for sight, line in zip(sights, every):
@@ -131,7 +132,7 @@ def _entries(
                 miles = (ho - hc) * 60
             else:
                 miles, zn = line.measure(vessel)
-        entry: Data = {
+        entry: FixSight = {
             "body": sight.body or sight.kind,
             "time": sight.time,
             "ho": ho,

@@ -11,13 +11,14 @@ from sumner.sky.instant import ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Position
+    from sumner.hints import Caution, Position
+    from sumner.nav.fix.hints import Fix, FixSight
     from sumner.nav.fix.least_squares import Fit
     from sumner.nav.fix.lines import Line
     from sumner.nav.track import Track
 
 
-def check_cut(fit: "Fit", bearings: list[float], warnings: "list[Data]") -> None:
+def check_cut(fit: "Fit", bearings: list[float], warnings: "list[Caution]") -> None:
     angle = cut(bearings)
     if len(fit.lines) == 2 and not fit.agrees():
         raise NoAnswer("the two circles of position do not meet: check both sights")
@@ -31,7 +32,7 @@ def check_cut(fit: "Fit", bearings: list[float], warnings: "list[Data]") -> None
 
 
 def caution(
-    result: "Data", fit: "Fit", used: "list[Line]", dr: "Position | None", track: "Track"
+    result: "Fix", fit: "Fit", used: "list[Line]", dr: "Position | None", track: "Track"
 ) -> None:
     warnings = result["warnings"]
     if dr:
@@ -66,7 +67,7 @@ def caution(
             warn(warnings, "no_run", "No course and speed: taken as stopped between the sights.")
 
 
-def _unchecked(entries: "list[Data]") -> "str | None":
+def _unchecked(entries: "list[FixSight]") -> "str | None":
     """Names a line so alone on its bearing that under a tenth of its error would show."""
     north = both = east = 0.0
     ways = [(cos(radians(entry["bearing"])), sin(radians(entry["bearing"]))) for entry in entries]

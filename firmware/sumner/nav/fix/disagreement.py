@@ -8,7 +8,8 @@ from sumner.nav.warning import warn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Instant, Position
+    from sumner.hints import Instant, Position
+    from sumner.nav.fix.hints import Fix, Mend
     from sumner.nav.fix.least_squares import Fit
     from sumner.nav.fix.lines import Line
     from sumner.nav.track import Track
@@ -22,7 +23,7 @@ def find_mends(
     almanac: "Almanac",
     track: "Track",
     at: "Instant",
-) -> "dict[Line, list[Data]]":
+) -> "dict[Line, list[Mend]]":
     """For the sights left out; or, among a few that disagree, for each that might be the one."""
     suspects = [(line, fit) for line in out[:8]]
     if not fit.agrees() and 0 < fit.dof < 5:
@@ -42,7 +43,7 @@ def find_mends(
 
 
 def explain(
-    result: "Data", fit: "Fit", out: "list[Line]", mends: "dict[Line, list[Data]]"
+    result: "Fix", fit: "Fit", out: "list[Line]", mends: "dict[Line, list[Mend]]"
 ) -> "Fit | None":
     """Adds the warnings. Returns the fit with a common error, if that is the verdict."""
     warnings = result["warnings"]

@@ -6,11 +6,11 @@ from sumner.nav.sphere import distance_bearing
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Position
+    from sumner.hints import Ellipse, Position
     from sumner.nav.fix.least_squares import Fit
 
 
-def ellipse(fit: "Fit", where: "Position", clock_doubt: float, spare_chi2: float) -> "Data":
+def ellipse(fit: "Fit", where: "Position", clock_doubt: float, spare_chi2: float) -> "Ellipse":
     """The fit's own ellipse, stretched to hold it if it is to be drawn round another `where`.
 
     `clock_doubt` is in seconds, 1 sigma. `spare_chi2` is what the sights left out still say

@@ -14,7 +14,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
 
-    from sumner.hints import Data, Instant
+    from sumner.hints import Instant
+    from sumner.nav.fix.hints import Mend
     from sumner.nav.fix.least_squares import Fit
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 
 def suggest(
     line: Line, rest: "Fit", almanac: "Almanac", track: "Track", at: "Instant"
-) -> "list[Data]":
+) -> "list[Mend]":
     """Changes that make `line` agree with the fit of the `rest`, the likeliest first.
 
     `changes` holds all that a mend alters: a new body may need a limb, or none.
@@ -40,7 +41,7 @@ def suggest(
     for fit in fitting_bodies(sight, almanac, line.vessel(rest.where), slack + 1):
         if fit["body"] != sight.body:
             slips.append((1, "body", fit, "fits as " + fit["body"]))
-    found: list[tuple[float, int, Data]] = []
+    found: list[tuple[float, int, Mend]] = []
     for rarity, field, value, text in slips:
         changes = {field: value}
         if field == "body":

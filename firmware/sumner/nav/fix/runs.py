@@ -9,7 +9,8 @@ from sumner.sky.instant import add_ms, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Position
+    from sumner.hints import Caution, Position
+    from sumner.nav.fix.hints import Run
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
@@ -52,7 +53,7 @@ def collapse(lines: "list[Line]", where: "Position", by_median: bool) -> "list[L
 
 def examine_run(
     sights: "list[Sight]", track: "Track", almanac: "Almanac", where: "Position | None" = None
-) -> "Data":
+) -> "Run":
     """One run, from `where` at its last sight or else from the DR.
 
     `points` are altitudes as observed (Ho) and as expected, in arcminutes above the first expected.
@@ -82,7 +83,7 @@ def examine_run(
     slope = (expected[-1] - expected[0]) / times[-1]
     tilt = sum((times[i] - middle) * (miles[i] - mean) for i in kept) / width
     scatter = sqrt(sum((miles[i] - mean) ** 2 for i in kept) / max(len(kept) - 1, 1))
-    warnings: list[Data] = []
+    warnings: list[Caution] = []
     if len(kept) < len(miles):
         count = len(miles) - len(kept)
         warn(warnings, "outlier", "%d of the run left out of the fit: too far off it." % count)

@@ -1,0 +1,32 @@
+"""The fields of the almanac's results. For annotations only: not installed on a board."""
+
+from typing import TypedDict
+
+from sumner.hints import Instant
+
+# A body's name, GHA, declination, horizontal parallax, semidiameter and magnitude.
+BodyRow = tuple[str, float, float, float, float, float]
+
+
+class BodyPlace(TypedDict):
+    gha: float
+    sha: float
+    dec: float
+    hp_arcmin: float
+    sd_arcmin: float
+    magnitude: float
+
+
+class MoonPhase(TypedDict):
+    lit: float  # the fraction of the disc
+    phase_angle: float  # at the Moon, between the Sun and the Earth: 0° when it is full
+    waxing: bool
+    name: str  # such as "waxing gibbous"
+
+
+class AlmanacPage(TypedDict):
+    time: Instant
+    aries: float  # its GHA
+    equation_of_time_s: float
+    moon: MoonPhase
+    bodies: dict[str, BodyPlace]
