@@ -14,10 +14,11 @@ from sumner.sky.instant import add_ms
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Instant, Position
+    from sumner.nav.lunars.hints import LunarBodies
     from sumner.sky.almanac import Almanac
 
 
-def suitable_bodies(when: "Instant", where: "Position", almanac: "Almanac") -> "Data":
+def suitable_bodies(when: "Instant", where: "Position", almanac: "Almanac") -> "LunarBodies":
     """Each with its first spell (`time` to `until`), and the `limb` and reading at its start.
 
     Both must be 10° up and 15° to 120° apart, with the distance changing by 21' an hour or more.

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data, Instant, Position, Worksheet
+    from sumner.nav.lunars.hints import WatchError
     from sumner.nav.lunars.watch_error import Miss
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
 _SLOW = 20 / 3600  # arcminutes a second: parallax can take nearly this much off the rate
 
 
-def find_time(sights: "list[Sight]", track: "Track", almanac: "Almanac") -> "Data":
+def find_time(sights: "list[Sight]", track: "Track", almanac: "Almanac") -> "WatchError":
     """`watch_error_s` (fast is positive), and `lat` and `lon` at UTC `time`, the last sight's."""
     sights = [sight for sight in sights if sight.use is not False]
     lunars = [sight for sight in sights if sight.kind == "lunar"]

@@ -15,13 +15,14 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data, Instant, Position
+    from sumner.nav.lunars.hints import WatchError
     from sumner.nav.lunars.watch_error import Miss
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
 
-def find_watch_error(sights: "list[Sight]", track: "Track", almanac: "Almanac") -> "Data":
+def find_watch_error(sights: "list[Sight]", track: "Track", almanac: "Almanac") -> "WatchError":
     """The DR is taken as exact. Of two errors that fit, the smaller is taken and both are given."""
     sights = [sight for sight in sights if sight.kind == "altitude" and sight.use is not False]
     if not sights:

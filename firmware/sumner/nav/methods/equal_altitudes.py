@@ -25,6 +25,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Position, Worksheet
     from sumner.nav.fix.lines import Line
+    from sumner.nav.methods.hints import Coordinate
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
@@ -37,7 +38,7 @@ def equal_altitudes(
     known: "float | None" = None,
     doubt: float = DR_DOUBT,
     clock_doubt: float = 0.0,
-) -> "Data":
+) -> "Coordinate":
     """The longitude at transit. `known` is the latitude at the last sight, in place of the DR's."""
     warnings: list[Data] = []
     lines = altitudes(sights, track, almanac, warnings)

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
     from sumner.hints import Data, Instant, Position
     from sumner.nav.fix.lines import Line
+    from sumner.nav.methods.hints import Coordinate
     from sumner.nav.methods.working import Cut
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
@@ -35,7 +36,7 @@ if TYPE_CHECKING:
 
 def find_latitude(
     sights: "list[Sight]", track: "Track", almanac: "Almanac", **options: "Any"
-) -> "Data":
+) -> "Coordinate":
     """With no longitude at all, two altitudes will do."""
     bodies = [each.body for each in sights if each.kind == "altitude" and each.use is not False]
     two = len(bodies) == 2 and bodies != ["Polaris"] * 2
@@ -49,7 +50,7 @@ def find_latitude(
 
 def find_longitude(
     sights: "list[Sight]", track: "Track", almanac: "Almanac", **options: "Any"
-) -> "Data":
+) -> "Coordinate":
     return _cross(sights, track, almanac, 1, **options)
 
 

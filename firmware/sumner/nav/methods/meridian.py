@@ -14,6 +14,7 @@ from sumner.nav.warning import warn
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
+    from sumner.nav.methods.hints import Coordinate
     from sumner.nav.methods.working import Cut
     from sumner.nav.reduction import Circle
     from sumner.nav.sight import Sight
@@ -28,7 +29,7 @@ def meridian_latitude(
     bore: "str | None" = None,
     lower: "bool | None" = None,
     highest: "bool | None" = None,
-) -> "Data":
+) -> "Coordinate":
     """`bore` is "north" or "south". `highest` says whether the reading is the turning point
     of the altitude rather than its value at transit; left None, the doubt is reported.
     """

@@ -15,6 +15,7 @@ from sumner.sky.instant import add_seconds, seconds_between
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Instant, Worksheet
+    from sumner.nav.methods.hints import NoonSeries, SeriesCurve, Transit
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
@@ -26,7 +27,7 @@ def series_fix(
     almanac: "Almanac",
     bore: "str | None" = None,
     clock_doubt: float = 0.0,
-) -> "Data":
+) -> "NoonSeries":
     """The fix at transit, with the fitted `curve`. `bore` is "north" or "south", at transit."""
     warnings: list[Data] = []
     chosen = [line.sight for line in altitudes(sights, track, almanac, warnings)]
@@ -96,8 +97,8 @@ def series_fix(
 
 
 def series_curve(
-    sights: "list[Sight]", track: "Track", almanac: "Almanac", transit: "Data"
-) -> "Data":
+    sights: "list[Sight]", track: "Track", almanac: "Almanac", transit: "Transit"
+) -> "SeriesCurve":
     """What to plot as the sights come: their fit once it is firm, and until then the curve of
     the predicted `transit`, raised to meet them.
     """

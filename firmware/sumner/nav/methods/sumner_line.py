@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
     from sumner.hints import Data
     from sumner.nav.fix.lines import Line
+    from sumner.nav.methods.hints import SumnerLines
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
@@ -28,7 +29,7 @@ def default_parallels(lat: float) -> list[float]:
 
 def sumner_lines(
     sights: "list[Sight]", track: "Track", almanac: "Almanac", **options: "Any"
-) -> "Data":
+) -> "SumnerLines":
     """A line for each sight, at its own time."""
     warnings: list[Data] = []
     lines = [_chord(line, track, **options) for line in altitudes(sights, track, almanac, warnings)]

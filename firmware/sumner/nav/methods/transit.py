@@ -12,6 +12,7 @@ from sumner.sky.instant import add_seconds, seconds_between
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Instant, Position, Worksheet
+    from sumner.nav.methods.hints import Transit
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
@@ -102,7 +103,7 @@ def next_transit(
     doubt: float = DR_DOUBT,
     grace: int = 0,
     where: "Position | None" = None,
-) -> "Data":
+) -> "Transit":
     """The first after the time of one unread sight, or up to `grace` seconds before it.
 
     The sight names the body; its limb and conditions give the reading to expect. `where` stands

@@ -15,6 +15,7 @@ from sumner.nav.warning import warn
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Worksheet
+    from sumner.nav.methods.hints import Coordinate
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
@@ -27,7 +28,7 @@ def two_altitudes(
     known: "float | None" = None,
     bore: "str | None" = None,
     clock_doubt: float = 0.0,
-) -> "Data":
+) -> "Coordinate":
     """Both `solutions`, the likelier first. It is chosen by `known`, a rough latitude; else by the
     DR; or by which way the body of the first sight `bore`.
     """

@@ -13,6 +13,7 @@ from sumner.sky.instant import add_ms
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Worksheet
+    from sumner.nav.planning.hints import CompassError
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
@@ -25,7 +26,7 @@ def compass_error(
     almanac: "Almanac",
     horizon: "str | None" = None,
     chart: "float | None" = None,
-) -> "Data":
+) -> "CompassError":
     """`sight` gives the body and the time, and `bearing` is what the compass read.
 
     For an amplitude the centre is on the "visible" or the "celestial" `horizon`, and the time need

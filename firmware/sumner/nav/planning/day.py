@@ -9,6 +9,7 @@ from sumner.sky.instant import add_ms
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Instant, Worksheet
+    from sumner.nav.planning.hints import BodyDay, StarTime, SunDay
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
@@ -24,7 +25,7 @@ def ship_zone(date: "Instant", track: "Track") -> int:
     return zone_of(reckon(track, add_ms(date, (12 + zone) * 3_600_000))[1])
 
 
-def star_time(when: "Instant", track: "Track", almanac: "Almanac") -> "Data":
+def star_time(when: "Instant", track: "Track", almanac: "Almanac") -> "StarTime":
     """The time for star sights that is under way at `when`, or else the next."""
     zone = zone_of(reckon(track, when)[1])
     # Two hours back, for a dusk that lasts past midnight.
@@ -38,7 +39,7 @@ def star_time(when: "Instant", track: "Track", almanac: "Almanac") -> "Data":
     raise no_stars(result)
 
 
-def no_stars(result: "Data") -> NoAnswer:
+def no_stars(result: "SunDay") -> NoAnswer:
     notes = [each["message"] for each in result["warnings"]]
     return NoAnswer(" ".join(notes) or "there is no time for star sights then")
 
@@ -50,7 +51,7 @@ def sun_day(
     almanac: "Almanac",
     dip: float = 0,
     brief: bool = False,
-) -> "Data":
+) -> "SunDay":
     """The Sun's day round the noon of `date` (its 0 h) in that zone, from one lower transit to
     the next, so that a dusk after midnight still belongs to the evening it ends.
 
@@ -147,7 +148,7 @@ def _say(low: float, high: float, horizon: float) -> "list[Data]":
 
 def body_day(
     body: str, date: "Instant", zone: float, track: "Track", almanac: "Almanac", dip: float = 0
-) -> "Data":
+) -> "BodyDay":
     """The Moon or a planet from 0 h to 24 h zone time: `events`, each a rise, transit or set.
 
     There may be none of a kind, or two. With no rise or set, `stays` is "up" or "down".

@@ -15,12 +15,13 @@ from sumner.sky.instant import add_ms, ms_between
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Instant, Position, Worksheet
+    from sumner.nav.planning.hints import Problem, Score
     from sumner.sky.almanac import Almanac
 
 
 def set_problem(
     number: int, date: "Instant", kind: str, scatter: float, almanac: "Almanac"
-) -> "Data":
+) -> "Problem":
     """Four "stars" at twilight, or three sights of the "sun" through the day, under way.
 
     `scatter` is in arcminutes, 1 sigma. `time`, the last sight's, is that of the `dr` and of the
@@ -71,7 +72,7 @@ def set_problem(
     }
 
 
-def score(problem: "Data", where: "Position", when: "Instant", almanac: "Almanac") -> "Data":
+def score(problem: "Problem", where: "Position", when: "Instant", almanac: "Almanac") -> "Score":
     """`where` is the learner's fix, for the time `when`.
 
     The scatter is not the learner's fault, so full marks go to a fix no more than half a mile

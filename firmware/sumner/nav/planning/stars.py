@@ -9,11 +9,12 @@ from sumner.nav.warning import warn
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Position
+    from sumner.nav.planning.hints import StarPlan
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
 
 
-def plan_stars(sight: "Sight", almanac: "Almanac", where: "Position", count: int = 4) -> "Data":
+def plan_stars(sight: "Sight", almanac: "Almanac", where: "Position", count: int = 4) -> "StarPlan":
     """`sight` gives the time, the sextant and the weather.
 
     `bodies` are those over 5° high, by bearing, each with the reading `hs` to preset; `best`

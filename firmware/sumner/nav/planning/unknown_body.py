@@ -9,6 +9,7 @@ from sumner.nav.warning import warn
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Instant, Position
+    from sumner.nav.planning.hints import NamedBody
     from sumner.sky.almanac import Almanac
 
 
@@ -19,7 +20,7 @@ def name_body(
     almanac: "Almanac",
     where: "Position",
     magnetic: bool = False,
-) -> "Data":
+) -> "NamedBody":
     """`bodies` are up to five within 20° of the spot, the likeliest first."""
     warnings: "list[Data]" = []
     if magnetic:

@@ -13,6 +13,7 @@ from sumner.sky.tables import open_data
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Instant, Position, Vector
+    from sumner.nav.planning.hints import Variation
 
 
 def read_model(folder: "str | None" = None) -> bytes:
@@ -28,7 +29,7 @@ def read_model(folder: "str | None" = None) -> bytes:
     return data
 
 
-def variation(when: "Instant", where: "Position") -> "Data":
+def variation(when: "Instant", where: "Position") -> "Variation":
     """East is positive. Outside the model's five years it is extrapolated, for up to twenty."""
     data = read_model()
     first, year = unpack_from("<H", data, 6)[0], to_date(when)[0]

@@ -5,10 +5,11 @@ from sumner.sky.instant import add_seconds
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Instant, Worksheet
+    from sumner.hints import Instant, Worksheet
+    from sumner.nav.sailings.hints import Arrival
 
 
-def arrival(miles: float, speed: float, when: "Instant | None") -> "Data":
+def arrival(miles: float, speed: float, when: "Instant | None") -> "Arrival":
     """The hours that it takes, and the time of arrival for a departure `when`."""
     if speed < 0.01 or miles > speed * 87660:
         raise NoAnswer("at that speed the vessel does not arrive")

@@ -9,9 +9,10 @@ from sumner.nav.warning import warn
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Position, Worksheet
+    from sumner.nav.sailings.hints import CurrentTriangle, SetAndDrift
 
 
-def set_and_drift(start: "Position", end: "Position", hours: float) -> "Data":
+def set_and_drift(start: "Position", end: "Position", hours: float) -> "SetAndDrift":
     """The current that took the vessel from the DR at `start` to the fix at `end`."""
     if hours <= 0:
         raise InputError("the time since the DR began must be more than nothing")
@@ -38,7 +39,7 @@ def set_and_drift(start: "Position", end: "Position", hours: float) -> "Data":
     }
 
 
-def course_to_steer(course: float, speed: float, setting: float, drift: float) -> "Data":
+def course_to_steer(course: float, speed: float, setting: float, drift: float) -> "CurrentTriangle":
     """The heading that makes `course` good. Where two do, it is the faster."""
     along, across = components(setting - course, drift)
     if abs(across) > speed * 1.00001:
@@ -56,7 +57,7 @@ def course_to_steer(course: float, speed: float, setting: float, drift: float) -
     return _triangle(as_course(course + allowance), course % 360, ahead + along, steps, warnings)
 
 
-def made_good(course: float, speed: float, setting: float, drift: float) -> "Data":
+def made_good(course: float, speed: float, setting: float, drift: float) -> "CurrentTriangle":
     """The way over the ground of a vessel that steers `course`."""
     along, across = components(setting - course, drift)
     speed, turn = resultant(speed + along, across)

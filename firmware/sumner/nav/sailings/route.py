@@ -13,9 +13,10 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from sumner.hints import Data, Position
+    from sumner.nav.sailings.hints import Sailings, Waypoint
 
 
-def sail(start: "Position", end: "Position", change: "Position | None" = None) -> "Data":
+def sail(start: "Position", end: "Position", change: "Position | None" = None) -> "Sailings":
     """`change` is d.lat and d.lon, if they are known more finely than the two positions."""
     lat = start[0]
     dlat, dlon = change or courses.difference(start, end)
@@ -88,7 +89,7 @@ def _vertex(start: "Position", course: float, miles: float) -> "Data | None":
     return {"lat": lat, "lon": lon, "distance_nm": along, "on_route": -0.05 < along < miles + 0.05}
 
 
-def waypoints(result: "Data", miles: float = 300, step: float = 0) -> "Iterator[Data]":
+def waypoints(result: "Sailings", miles: float = 300, step: float = 0) -> "Iterator[Waypoint]":
     """Points of what `sail` gave, each with the rhumb line to the next: the ends, the vertex,
     and one every so many `miles`, or on each meridian that is a multiple of `step` degrees.
     """
@@ -103,7 +104,9 @@ def waypoints(result: "Data", miles: float = 300, step: float = 0) -> "Iterator[
         yield last
 
 
-def _points(result: "Data", miles: float, step: float) -> "Iterator[tuple[float, float, float]]":
+def _points(
+    result: "Sailings", miles: float, step: float
+) -> "Iterator[tuple[float, float, float]]":
     lat, lon = start = result["from"]["lat"], result["from"]["lon"]
     end = result["to"]["lat"], result["to"]["lon"]
     total, course, vertex = result["great_circle_nm"], result["initial_course"], result["vertex"]

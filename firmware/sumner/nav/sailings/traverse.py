@@ -6,10 +6,11 @@ from sumner.nav.track import rhumb
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Position, Worksheet
+    from sumner.hints import Position, Worksheet
+    from sumner.nav.sailings.hints import Traverse
 
 
-def traverse(start: "Position", legs: "list[tuple[float, float]]") -> "Data":
+def traverse(start: "Position", legs: "list[tuple[float, float]]") -> "Traverse":
     """Where legs of (course, miles) lead, each sailed as a rhumb line, and what they make good."""
     where, north, east, total = start, 0.0, 0.0, 0.0
     sheet: "Worksheet" = []

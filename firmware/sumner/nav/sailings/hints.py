@@ -1,0 +1,59 @@
+"""The fields of the sailings' results. For annotations only: not installed on a board.
+
+A course or a set is None where there is no distance to give it a direction.
+"""
+
+from typing import TypedDict
+
+from sumner.hints import Instant, Place, Worked
+
+# "from" is a keyword, so it cannot be declared in a class.
+_Ends = TypedDict("_Ends", {"from": Place, "to": Place})
+
+
+class Vertex(Place):
+    """Where a great circle comes nearest to a pole."""
+
+    distance_nm: float  # from the start; negative if it lies astern
+    on_route: bool
+
+
+class Sailings(_Ends, Worked):
+    great_circle_nm: float
+    initial_course: float | None
+    final_course: float | None
+    vertex: Vertex | None
+    ellipsoid_nm: float
+    rhumb_nm: float
+    rhumb_course: float | None
+    mid_latitude_nm: float
+    mid_latitude_course: float | None
+
+
+class Waypoint(Place):
+    distance_nm: float  # from the start, along the great circle
+    course: float | None  # this and `leg_nm` are of the rhumb line to the next; None at the end
+    leg_nm: float | None
+
+
+class Traverse(Worked, Place):
+    course: float | None  # this and the distance are made good
+    distance_nm: float
+    sailed_nm: float
+
+
+class SetAndDrift(Worked):
+    set: float | None
+    drift: float  # knots
+    distance_nm: float
+
+
+class CurrentTriangle(Worked):
+    heading: float  # through the water
+    course: float | None  # this and the speed are over the ground
+    speed: float
+
+
+class Arrival(Worked):
+    hours: float
+    time: Instant | None  # None where no time of departure was given
