@@ -73,7 +73,7 @@ def test_streamed_json_means_what_plain_does():
     value = {
         "texts": ["", 'a"b', "a\\b", "a\nb", "35°", "100%", "x" * 3000],
         "empty": [[], {}, None, True, 0, -0.5, 1e-30, 1e30],
-        "sheet": [("Time", when, "time"), ("Odd", [1, when], "text")] * 50,
+        "worksheet": [("Time", when, "time"), ("Odd", [1, when], "text")] * 50,
     }
     assert json.loads(b"".join(chunks({**value, "nan": float("nan")}))) == plain(value) | {
         "nan": None

@@ -1,70 +1,70 @@
-"""A result as JSON, a piece at a time, so that a board never holds the whole of a long one.
+"""Writes a result as JSON a piece at a time, so that a board never holds all of a long one.
 
-It means what `operations.plain` does. It is built in bytes, since a board searches its table of
-names for every string that it makes.
+The JSON is that of `operations.plain(result)`. It is built in bytes, which are quicker on a board:
+MicroPython looks up every new string in its table of names.
 """
 
 import json
 
-from sumner.sky.instant import to_iso
+from sumner.link.fields import for_json
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
 
+_PIECE_BYTES = 800
+_NEED_NO_ESCAPE = b"abcdefghijklmnopqrstuvwxyz_ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 |.-:"
+_LARGEST_FLOAT = 1e38  # on a board. JSON has no infinity or NaN, so they are sent as null.
+
 
 def chunks(value: "Any") -> "Iterator[bytes]":
-    """UTF-8, some 800 bytes at a time."""
-    text = bytearray(_short(value))
+    """The JSON in UTF-8, in pieces of about 800 bytes."""
+    text = bytearray(_scalar(value))
     if not text:
-        yield from _long(value, text)
+        yield from _container(value, text)
     yield bytes(text)
 
 
-def _long(value: "Any", text: bytearray) -> "Iterator[bytes]":
-    keyed = isinstance(value, dict)
-    lead = b"{" if keyed else b"["
+def _container(value: "Any", text: bytearray) -> "Iterator[bytes]":
+    """Adds a dict or a sequence to `text`, which is yielded and emptied whenever it is full."""
+    is_dict = isinstance(value, dict)
+    separator = b"{" if is_dict else b"["
     for item in value:
-        text += lead
-        lead = b","
-        if keyed:
-            text += _short(str(item))
+        text += separator
+        separator = b","
+        if is_dict:
+            text += _scalar(str(item))
             text += b":"
-            item = value[item]
-        short = _short(item)
-        text += short
-        if not short:
-            yield from _long(item, text)
-        if len(text) > 800:
+            item = for_json(value, item)
+        scalar = _scalar(item)
+        text += scalar
+        if not scalar:
+            yield from _container(item, text)
+        if len(text) > _PIECE_BYTES:
             yield bytes(text)
             text[:] = b""
-    if lead != b",":
-        text += lead
-    text += b"}" if keyed else b"]"
+    if separator != b",":  # there were no items, so the bracket is still to be opened
+        text += separator
+    text += b"}" if is_dict else b"]"
 
 
-def _short(value: "Any") -> bytes:
-    """Empty for a list, a generator or a dict."""
+def _scalar(value: "Any") -> bytes:
+    """The JSON of a string, a number, a bool or None. It is empty for anything else."""
     if isinstance(value, str):
         text = value.encode()
-        if text.strip(b"abcdefghijklmnopqrstuvwxyz_ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 |.-:"):
+        if text.strip(_NEED_NO_ESCAPE):
             return json.dumps(value).encode()
         return b'"' + text + b'"'
     if isinstance(value, float):
         size = abs(value)
-        if not size < 1e38:
+        if not size < _LARGEST_FLOAT:
             return b"null"
         if 1 <= size < 1e9 and size + size * 1e-9 == size:
-            # A board prints only 6 or 7 digits, which is 0.03' in an hour angle.
+            # Only a board's narrow float loses that sum. The board would print 6 or 7 digits of
+            # it, an error of 0.03' in an hour angle, so seven decimals are written out here.
             digits = int(size), min(int(size % 1 * 1e7), 9999999)
             return (b"-%d.%07d" if value < 0 else b"%d.%07d") % digits
-    elif isinstance(value, tuple):
-        if len(value) == 2:
-            return _short(to_iso(value))
-        label, figure, unit = _short(value[0]), _short(value[1]), _short(value[2])
-        figure = figure or b"".join(chunks(value[1]))
-        return b"".join((b'{"label":', label, b',"value":', figure, b',"unit":', unit, b"}"))
     elif not (value is None or isinstance(value, (int, bool))):
         return b""
     return json.dumps(value).encode()

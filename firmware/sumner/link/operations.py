@@ -1,7 +1,7 @@
 """Calls an operation by name: plain data in, plain data out."""
 
 from sumner.errors import InputError
-from sumner.sky.instant import to_iso
+from sumner.link.fields import for_json
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,13 +36,9 @@ def call(name: str, request: "Data", context: Context) -> "Data":
 
 
 def plain(value: "Any") -> "Any":
-    """What JSON can carry. In a result a pair is an instant, and a triple a worksheet line."""
+    """A result as JSON carries it. `fields.py` says which tuples are instants; others are lists."""
     if value is None or isinstance(value, (str, int, float, bool)):
         return value
     if isinstance(value, dict):
-        return {key: plain(item) for key, item in value.items()}
-    if isinstance(value, tuple):
-        if len(value) == 2:
-            return to_iso(value)
-        return {"label": value[0], "value": plain(value[1]), "unit": value[2]}
+        return {field: plain(for_json(value, field)) for field in value}
     return [plain(item) for item in value]
