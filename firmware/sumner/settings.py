@@ -6,6 +6,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+FOOT_M = 0.3048
+INCH_HPA = 33.8639
+
 
 class Setting:
     """A yes or a no, unless a subclass says otherwise. `about` is its help on the screen."""

@@ -4,22 +4,28 @@ from binascii import crc32
 
 PROTOCOL = 1
 LONGEST = 400  # bytes in a line from the host; a Pico's input buffer holds 512
+_LONGEST_TAG = 16
+_CHECKSUM = 9  # bytes at the end of a line: a space and eight hexadecimal digits
 
 
 def frame(side: str, tag: str, number: int, verb: str, text: bytes = b"") -> bytes:
-    """`side` is # from the host, which a Python prompt takes for a comment, and @ to it."""
+    """A whole line. `side` is @ from the handheld and # from the host.
+
+    A board that is at its Python prompt takes the host's line for a comment, so no harm is done.
+    """
     line = ("%sS%d %s %d %s " % (side, PROTOCOL, tag, number, verb)).encode() + text
     return b"\n" + line + (" %08x\n" % crc32(line)).encode()
 
 
 def unframe(side: str, line: bytes) -> "tuple[int, str, int, str, bytes] | None":
-    """Version, tag, number, verb and text; None for anything else."""
-    if line[:2] != (side + "S").encode() or line[-9:] != (" %08x" % crc32(line[:-9])).encode():
+    """A line's version, tag, number, verb and text. None if it is not a sound line from `side`."""
+    line, checksum = line[:-_CHECKSUM], line[-_CHECKSUM:]
+    if line[:2] != (side + "S").encode() or checksum != (" %08x" % crc32(line)).encode():
         return None
     try:
-        parts = line[2:-9].split(b" ", 4)
+        parts = line[2:].split(b" ", 4)
         version, tag, number, verb = [part.decode() for part in parts[:4]]
-        if len(tag) > 16 or tag.strip("0123456789abcdef"):
+        if len(tag) > _LONGEST_TAG or tag.strip("0123456789abcdef"):
             return None
         return int(version), tag, int(number), verb, parts[4]
     except (ValueError, IndexError):

@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
 
 
 def work(method: "Callable[..., Data]", keys: str, request: "Data", context: "Context") -> "Data":

@@ -1,6 +1,7 @@
 """Calls an operation by name: plain data in, plain data out."""
 
 from sumner.errors import InputError
+from sumner.link.context import Context
 from sumner.link.fields import for_json
 
 TYPE_CHECKING = False
@@ -8,17 +9,10 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data
+    from sumner.link.hints import Result
 
 
-class Context:
-    """What an operation works with. Away from a handheld there is no `device`."""
-
-    def __init__(self, tables: "str | None" = None, device: "Any" = None) -> None:
-        self.tables = tables
-        self.device = device
-
-
-def call(name: str, request: "Data", context: Context) -> "Data":
+def call(name: str, request: "Data", context: Context) -> "Result":
     """The result of `sumner.link.ops.<name>.run`, to be put through `plain`.
 
     A long list in it may be a generator, so that a board can send it an item at a time.
@@ -31,7 +25,7 @@ def call(name: str, request: "Data", context: Context) -> "Data":
         if name not in str(error):
             raise
         raise InputError("there is no operation called " + name)
-    result: "Data" = run(request, context)
+    result: "Result" = run(request, context)
     return result
 
 

@@ -1,5 +1,6 @@
 """Reads a request's plain data, which may have come down a wire and hold anything."""
 
+from sumner import settings
 from sumner.errors import InputError
 from sumner.nav.sight import Sight
 from sumner.nav.track import Track
@@ -11,25 +12,29 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data, Position
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
 
-_LIMITS = {
+MOST_KNOTS = 2000
+ROUND_THE_WORLD_NM = 21600
+_MOST_LINES = 1e8  # in a file
+
+# The numbers in a sight's row, each with its least and its most.
+_LIMITS: "dict[str, tuple[float, float]]" = {
     "hs": (-10, 360),
     "ho": (-10, 180),
-    "ic": (-600, 600),
-    "eye": (0, 20000),
-    "shore": (0, 1000),
-    "temp": (-100, 100),
-    "pressure": (0, 1200),
-    "sigma": (0.001, 600),
-    "value": (-360, 10800),
+    "value": (-360, ROUND_THE_WORLD_NM // 2),  # an angle, or a range in miles
     "mark_lat": (-90, 90),
     "mark_lon": (-180, 180),
 }
+_LIMITS.update(
+    (each.name, (each.low, each.high))
+    for each in settings.CONDITIONS
+    if isinstance(each, settings.Amount)
+)
 
 
 def number(data: "Data", key: str, low: float, high: float, default: "Any" = ...) -> "Any":
-    """Without a default, the key is required."""
+    """A number from `low` to `high`. Here and below, a key with no `default` is required."""
     value = data.get(key)
     if value is None and default is not ...:
         return default
@@ -38,7 +43,13 @@ def number(data: "Data", key: str, low: float, high: float, default: "Any" = ...
     return value
 
 
+def amount(data: "Data", setting: settings.Amount, default: "Any") -> "Any":
+    """A number that has the name and the range of a setting."""
+    return number(data, setting.name, setting.low, setting.high, default)
+
+
 def instant(data: "Data", key: str, default: "Any" = ...) -> "Any":
+    """An instant, given as ISO text."""
     value: Any = data.get(key)
     return default if value is None and default is not ... else from_iso(value)
 
@@ -62,15 +73,13 @@ def choice(data: "Data", key: str, choices: "tuple[Any, ...]") -> "Any":
 
 
 def almanac_for(request: "Data", context: "Context") -> Almanac:
-    dut1, leaps = (
-        number(request, "dut1", -3600, 3600, 0.0),
-        number(request, "leap_seconds", -99, 999, 0),
-    )
+    dut1 = amount(request, settings.DUT1, settings.DUT1.default)
+    leaps = amount(request, settings.LEAP_SECONDS, settings.LEAP_SECONDS.default)
     return Almanac(context.tables, dut1, int(leaps))
 
 
 def is_sight(row: "Data") -> bool:
-    """Not so a row of DR, course or speed alone, nor a time that is only marked."""
+    """False for a row that has only a DR, a course or a speed, or only a marked time."""
     kind = row.get("kind")
     return kind != "mark" and bool(row.get("body") or kind not in (None, "altitude"))
 
@@ -85,16 +94,20 @@ def read_sight(row: "Data") -> "Sight | None":
                 raise InputError("%s must be a word" % key)
             columns[key] = row[key]
     columns["use"] = choice(row, "use", (True, False))
-    return Sight(instant(row, "time"), line=int(number(row, "line", 0, 1e8, 0)), **columns)
+    return Sight(instant(row, "time"), line=int(number(row, "line", 0, _MOST_LINES, 0)), **columns)
 
 
 def read_request(request: "Data", context: "Context") -> "tuple[list[Sight], Track, Almanac]":
-    """Every faulty row is named at once. `sigma` is for the altitudes that state none."""
+    """The sights and the track in the request's `rows`, and the almanac to work them with.
+
+    One error names every faulty row. The request's `sigma` goes to each altitude that has none.
+    """
     rows = request.get("rows")
     if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
         raise InputError("the request needs a list of rows")
     sights, motions, drs, faults = [], [], [], []
-    on_sights, sigma = True, number(request, "sigma", 0.01, 600, None)
+    sigma = amount(request, settings.SIGMA, None)
+    drs_on_sights = True  # whether every DR is on the row of a sight
     for i, row in enumerate(rows):
         try:
             time, sight = instant(row, "time"), read_sight(row)
@@ -102,12 +115,13 @@ def read_request(request: "Data", context: "Context") -> "tuple[list[Sight], Tra
                 if sigma and sight.kind == "altitude" and not sight.sigma:
                     sight.sigma = sigma
                 sights.append(sight)
-            course, speed = number(row, "course", 0, 360, None), number(row, "speed", 0, 2000, None)
+            course = number(row, "course", 0, 360, None)
+            speed = number(row, "speed", 0, MOST_KNOTS, None)
             if course is not None or speed is not None:
                 motions.append((time, i, course, speed))
             if row.get("dr_lat") is not None or row.get("dr_lon") is not None:
                 drs.append((time,) + _position(row, "dr_lat", "dr_lon"))
-                on_sights = on_sights and sight is not None
+                drs_on_sights = drs_on_sights and sight is not None
         except InputError as error:
             faults.append("line %s: %s" % (row.get("line", i + 1), error))
     # A row may change the course alone, or the speed alone.
@@ -122,7 +136,7 @@ def read_request(request: "Data", context: "Context") -> "tuple[list[Sight], Tra
     if faults:
         raise InputError("\n".join(faults))
     track = Track(legs, drs)
-    if not legs and on_sights and len(track.drs) > 1:
+    if not legs and drs_on_sights and len(track.drs) > 1:
         from sumner.nav.sailings.inferred_legs import infer_legs
 
         infer_legs(track)

@@ -1,55 +1,70 @@
 """The handheld's side of the protocol: one line in, one line out. See docs/protocol.md."""
 
-import gc
 import json
-import sys
 
 from sumner.errors import DeviceError, InputError, SumnerError
+from sumner.link.context import Context
 from sumner.link.encoding import chunks
 from sumner.link.framing import LONGEST, PROTOCOL, escape, frame, unescape, unframe
-from sumner.link.operations import Context, call
+from sumner.link.operations import call
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
-    from typing import Any
+    from typing import Any, Protocol
 
     from sumner.hints import Data
-    from sumner.link.server import Server
+    from sumner.link.hints import Failure, Result
+    from sumner.ui.app import App
+    from sumner.ui.board import Serial
+
+    class Listener(Protocol):
+        """What a session needs of the `Server` that opened it."""
+
+        app: App | None
+        context: Context | None
+        session: "Session | None"
+
 
 ROW_LIMIT = 100  # in one request to a handheld
+_REQUEST_BYTES = 40000  # in one request to a handheld
+_ROW_BYTES = 4000
+_REPLY_BYTES = 900  # of a result, in one line
+_IDLE_MS = 15000  # of silence, after which the session closes
+_TICKS_WRAP = 0x20000000  # a board's ticks start again from 0 here
+_NEW_LINE = b"%0A"  # as it is escaped within a request
 
 
 class Session:
-    """`keep` names the modules that were there before it; the rest go when it closes."""
+    """One conversation with a host, from its first byte until it falls silent.
 
-    def __init__(self, server: "Server", keep: list[str]) -> None:
+    `keep` is ignored. It is accepted because earlier versions required it.
+    """
+
+    def __init__(self, server: "Listener", keep: object = None) -> None:
         self.server = server
-        self.app = server.app
-        self.context = server.context or Context(self.app and self.app.almanac.folder, self.app)
-        self.own = [name for name in sys.modules if name not in keep]
-        self.used: list[str] = []  # the modules of the latest operation
-        self.line = self.reply = b""
-        self.tag = self.name = ""
-        self.number = self.ticks = 0
-        # Left until the heap is full, garbage scatters a long request over all of it.
-        self.threshold: "Any" = getattr(gc, "threshold", int)
-        self.before = self.threshold()
-        if self.before < 0:
-            self.threshold(40000)
+        self.app = app = server.app
+        self.context = server.context or Context(app.almanac.folder if app else None, app)
+        self.line = b""  # the start of a line whose end has not arrived
+        self.tag = self.name = ""  # of the present request, and of its operation
+        self.number = 0  # of the last line that was answered
+        self.reply = b""  # to that line
+        self.ticks = 0  # when the host was last heard
         self.reset()
 
     def reset(self) -> None:
-        self.text = b""
-        self.size = 0
-        self.seen: "dict[Any, Any]" = {}
+        """Forgets the present request."""
+        self.text = b""  # the start of a row whose end has not arrived
+        self.size = 0  # bytes of the request so far
+        self.seen: "dict[Any, Any]" = {}  # see `share`
         self.request: "Data | None" = None
         self.answer: "Iterator[tuple[str, bytes]] | None" = None
 
-    def poll(self, serial: "Any", data: bytes) -> bool:
+    def poll(self, serial: "Serial", data: bytes) -> bool:
+        """Replies to each whole line in `data`. True if that finished a request."""
         ticks = self.app.board.clock.ticks if self.app else int
         if not data:
-            if (ticks() - self.ticks) % 0x20000000 > 15000:
+            if (ticks() - self.ticks) % _TICKS_WRAP > _IDLE_MS:
                 self.close()
             return False
         lines = (self.line + data.replace(b"\r", b"\n")).split(b"\n")
@@ -67,10 +82,7 @@ class Session:
                 self.reset()
                 self.tag, self.number = tag, -1
             if tag == self.tag and number == self.number + 1:
-                keep = list(sys.modules)
                 verb, text = self.step(verb, text)
-                if self.app and len(sys.modules) != len(keep):
-                    self.used += [name for name in sys.modules if name not in keep]
                 self.number, self.reply = number, frame("@", tag, number, verb, text)
                 finished = finished or verb in ("done", "error")
             # A repeated line gets the same reply, and nothing is done twice.
@@ -80,12 +92,13 @@ class Session:
         return finished
 
     def step(self, verb: str, text: bytes) -> tuple[str, bytes]:
+        """The verb and the text of the reply to a new line."""
         try:
             if verb == "next" and self.answer:
                 return self.send()
             if verb not in ("part", "last") or self.answer:
                 raise InputError("that line is out of turn")
-            self.receive(text + (b"%0A" if verb == "last" else b""))
+            self.receive(text + (_NEW_LINE if verb == "last" else b""))
             if verb == "last":
                 self.answer = self.run()
             return "ok", b""
@@ -94,11 +107,12 @@ class Session:
             self.answer = _lines(_explain(error), "fault", "error")
         try:
             return self.send()
-        except Exception as error:
+        except Exception as error:  # the error's own partial result could not be sent
             self.answer = _lines(_explain(DeviceError(repr(error))), "fault", "error")
             return self.send()
 
     def send(self) -> tuple[str, bytes]:
+        """The next piece of the answer."""
         assert self.answer
         verb, text = next(self.answer)
         if verb in ("done", "error"):
@@ -107,37 +121,38 @@ class Session:
 
     def receive(self, text: bytes) -> None:
         """The first line of JSON is [name, request], and each later one a row."""
-        lines = (self.text + text).split(b"%0A")
+        lines = (self.text + text).split(_NEW_LINE)
         self.text = lines.pop()
         self.size += len(text)
-        if max([len(line) for line in lines + [self.text]]) > 4000:
-            raise InputError("a row, or a request without its rows, may be 4000 bytes at most")
+        if max([len(line) for line in lines + [self.text]]) > _ROW_BYTES:
+            raise InputError(
+                "a row, or a request without its rows, may be %d bytes at most" % _ROW_BYTES
+            )
         for line in lines:
             item = json.loads(unescape(line))
             if self.request is None:
-                name, self.request = item
+                self.name, self.request = item
                 if not isinstance(self.request, dict):
                     raise InputError("a request must be a name and an object")
-                if name != self.name:
-                    _drop(self.used)
-                self.name = name
                 continue
             if isinstance(item, dict):
-                # Rows repeat their names and conditions, which are held once. Notes are not used.
+                # No operation reads a row's note, so it is not kept.
                 item = {self.share(key): self.share(item[key]) for key in item if key != "note"}
             self.request.setdefault("rows", []).append(item)
         if self.app and (
-            self.size > 40000 or len((self.request or {}).get("rows", ())) > ROW_LIMIT
+            self.size > _REQUEST_BYTES or len((self.request or {}).get("rows", ())) > ROW_LIMIT
         ):
             raise InputError(
-                "a handheld takes %d rows (40 KB) in one request: use fewer, or leave out --on"
-                % ROW_LIMIT
+                "a handheld takes %d rows (%d KB) in one request: use fewer, or leave out --on"
+                % (ROW_LIMIT, _REQUEST_BYTES // 1000)
             )
 
     def share(self, value: "Any") -> "Any":
+        """An equal value from an earlier row, if there is one, so that it is held only once."""
         return self.seen.setdefault(value, value) if isinstance(value, (str, float)) else value
 
     def run(self) -> "Iterator[tuple[str, bytes]]":
+        """The pieces of the result. The operation starts when the first is asked for."""
         assert self.request is not None
         self.seen = {}
         result = call(self.name, self.request, self.context)
@@ -146,22 +161,21 @@ class Session:
 
     def close(self) -> None:
         self.server.session = None
-        self.threshold(self.before)
         self.reset()
-        _drop(self.used + self.own)
 
 
-def _lines(value: "Any", more: str, done: str) -> "Iterator[tuple[str, bytes]]":
+def _lines(value: "Result", more: str, done: str) -> "Iterator[tuple[str, bytes]]":
+    """The value's JSON in pieces. The last has the verb `done`, and the others `more`."""
     text = b""
     for piece in chunks(value):
         text += escape(piece)
-        while len(text) > 900:
-            yield more, text[:900]
-            text = text[900:]
+        while len(text) > _REPLY_BYTES:
+            yield more, text[:_REPLY_BYTES]
+            text = text[_REPLY_BYTES:]
     yield done, text
 
 
-def _explain(error: Exception) -> "Data":
+def _explain(error: Exception) -> "Failure":
     if isinstance(error, MemoryError):
         error = DeviceError("the handheld ran out of memory: send fewer rows")
     elif isinstance(error, (ValueError, TypeError, LookupError, AttributeError, OverflowError)):
@@ -171,16 +185,3 @@ def _explain(error: Exception) -> "Data":
     elif not isinstance(error, SumnerError):
         error = DeviceError("the handheld failed (%.120r)" % error)
     return {"status": error.status, "message": str(error), "partial": error.partial}
-
-
-def _drop(names: list[str]) -> None:
-    """Gives back their heap. The screens look after their own, and on a desktop all stay."""
-    for name in names:
-        if name[:7] == "sumner." and name[7:9] != "ui" and sys.implementation.name != "cpython":
-            module = sys.modules.pop(name, None)
-            name, _, child = name.rpartition(".")
-            if module and getattr(sys.modules.get(name), child, None) is module:
-                delattr(sys.modules[name], child)
-    if names and sys.implementation.name != "cpython":
-        gc.collect()
-    del names[:]

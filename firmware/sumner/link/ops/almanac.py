@@ -7,10 +7,11 @@ from sumner.sky.page import read_page
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.sky.hints import AlmanacPage
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "AlmanacPage":
     bodies = request.get("bodies")
     if bodies is not None and not (
         isinstance(bodies, list) and all(isinstance(body, str) for body in bodies)

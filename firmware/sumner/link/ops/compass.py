@@ -3,6 +3,7 @@
 Optional: `amplitude` (the visible or celestial horizon), `eye`, and the chart's `variation`.
 """
 
+from sumner import settings
 from sumner.link import rows
 from sumner.nav.planning.compass import compass_error
 from sumner.nav.sight import Sight
@@ -10,12 +11,13 @@ from sumner.nav.sight import Sight
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.nav.planning.hints import CompassError
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "CompassError":
     _, track, almanac = rows.read_request(request, context)
-    eye = rows.number(request, "eye", 0, 5000, 0.0)
+    eye = rows.amount(request, settings.EYE, 0.0)
     return compass_error(
         Sight(rows.instant(request, "time"), body=str(request.get("body")), eye=eye),
         rows.number(request, "bearing", 0, 360),

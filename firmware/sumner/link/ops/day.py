@@ -1,5 +1,6 @@
 """The events of a local `date` along the track in `rows`. Optional: `zone`, `eye`."""
 
+from sumner import settings
 from sumner.link import rows
 from sumner.nav.corrections import dip
 from sumner.nav.planning.day import body_day, ship_zone, sun_day
@@ -8,17 +9,18 @@ from sumner.sky.names import SOLAR
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.link.hints import Day
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "Day":
     _, track, almanac = rows.read_request(request, context)
     date = rows.instant(request, "date")[0], 0
-    zone = rows.number(request, "zone", -14, 14, None)
+    zone = rows.amount(request, settings.ZONE, None)
     if zone is None:
         zone = ship_zone(date, track)
-    lowered = dip(rows.number(request, "eye", 0, 5000, 0))
-    result = sun_day(date, zone, track, almanac, lowered)
+    lowered = dip(rows.amount(request, settings.EYE, 0))
+    result: "Day" = sun_day(date, zone, track, almanac, lowered)  # type: ignore[assignment]
     result["date"] = date
     result["bodies"] = (body_day(body, date, zone, track, almanac, lowered) for body in SOLAR[1:])
     return result

@@ -1,9 +1,12 @@
-"""Frees the flash of what has been pulled. `sums` proves it: the CRC-32 of each kind's rows."""
+"""Erases the entries that the host has pulled, to free the flash.
+
+`sums` proves that the host has them all: it gives the CRC-32 of each kind's rows.
+"""
 
 from binascii import crc32
 
 from sumner.errors import DeviceError, InputError
-from sumner.link.handheld import app_of, entries
+from sumner.link.handheld import app_of, entries, letter
 from sumner.logbook.record import time_of
 from sumner.logbook.timeline import since
 from sumner.logbook.upkeep import erase_before, erase_sights
@@ -11,10 +14,13 @@ from sumner.logbook.upkeep import erase_before, erase_sights
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.link.hints import Erased
+
+_END_OF_TIME = 2900000, 0  # an instant in the year 9939, later than any entry
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "Erased":
     app = app_of(context)
     logbook, sums = app.logbook, request.get("sums")
     if not isinstance(sums, dict) or not all(kind in sums for kind in ("sights", "legs", "drs")):
@@ -28,13 +34,14 @@ def run(request: "Data", context: "Context") -> "Data":
     count = logbook.count
     erase_sights(logbook, logbook.last)
     # The DR in force stays, with the legs that carry it, and so does the latest fix.
-    when = now = app.watch.utc(app.board.clock.ticks()) or (2900000, 0)
-    for kind in "dlf" if "fixes" in sums else "dl":
-        when = now if kind == "f" else when
+    when = now = app.watch.utc(app.board.clock.ticks()) or _END_OF_TIME
+    for name in ("drs", "legs", "fixes") if "fixes" in sums else ("drs", "legs"):
+        kind = letter(name)
+        when = now if name == "fixes" else when
         for text in since(logbook.journal, kind, when):
             when = min(when, time_of(text))
             break
         erase_before(logbook, kind, when)
     if "notes" in sums:
-        erase_before(logbook, "n", (2900000, 0))
+        erase_before(logbook, letter("notes"), _END_OF_TIME)
     return {"erased": count}

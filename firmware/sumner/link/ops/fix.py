@@ -3,21 +3,23 @@
 from sumner.link import rows
 from sumner.nav.fix import find_fix
 from sumner.nav.warning import warn
+from sumner.sky.instant import DAY_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.nav.fix.hints import Fix
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "Fix":
     sights, track, almanac = rows.read_request(request, context)
     result = find_fix(
         sights,
         track,
         almanac,
         rows.instant(request, "at", None),
-        rows.number(request, "clock_doubt", 0, 86400, 0.0),
+        rows.number(request, "clock_doubt", 0, DAY_MS // 1000, 0.0),
         rows.choice(request, "solve_bias", (True, False)),
         rows.choice(request, "runs", ("median", "fit")),
     )

@@ -1,4 +1,4 @@
-"""Who is there: versions, the board, and the state of its heap, flash and journal."""
+"""The versions, the board, and the state of its heap, flash and journal."""
 
 import gc
 import os
@@ -6,16 +6,18 @@ import sys
 
 from sumner import VERSION
 from sumner.link.framing import PROTOCOL
+from sumner.link.handheld import JOURNAL_FORMAT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.link.hints import Hello
 
 
-def run(request: "Data", context: "Context") -> "Data":
-    gc.collect()
-    result: "Data" = {
+def run(request: "Data", context: "Context") -> "Hello":
+    gc.collect()  # so that garbage is not counted as used
+    result: "Hello" = {
         "version": VERSION,
         "protocol": PROTOCOL,
         "python": "%s %d.%d.%d" % ((sys.implementation.name,) + sys.implementation.version[:3]),
@@ -27,7 +29,7 @@ def run(request: "Data", context: "Context") -> "Data":
     if app:
         try:
             disk = os.statvfs(app.board.folder)
-            free = disk[1] * disk[4]
+            free = disk[1] * disk[4]  # the size of a block, and how many are free
         except (OSError, AttributeError):
             free = None
         result.update(
@@ -35,7 +37,7 @@ def run(request: "Data", context: "Context") -> "Data":
                 "board": app.board.name,
                 "battery": app.board.battery(),
                 "flash_free": free,
-                "journal": 1,
+                "journal": JOURNAL_FORMAT,
                 "sights": app.logbook.count,
                 "deleted": app.logbook.deleted,
                 "problems": app.logbook.problems,

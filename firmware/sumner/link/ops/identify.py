@@ -9,10 +9,11 @@ from sumner.nav.planning.unknown_body import name_body
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.nav.planning.hints import NamedBody
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "NamedBody":
     _, track, almanac = rows.read_request(request, context)
     when = rows.instant(request, "time")
     altitude, bearing = (

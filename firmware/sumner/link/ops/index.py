@@ -7,10 +7,11 @@ from sumner.nav.index_error import index_correction
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.nav.hints import IndexCorrection
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "IndexCorrection":
     given = request.get("pairs")
     if not isinstance(given, list) or not all(isinstance(pair, dict) for pair in given):
         raise InputError("the request needs pairs of readings")

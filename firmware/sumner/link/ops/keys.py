@@ -6,14 +6,17 @@ from sumner.link.handheld import app_of
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.link.hints import ScreenText
+
+_MOST_KEYS = 64
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "ScreenText":
     app = app_of(context)
     keys = request.get("keys")
-    if not isinstance(keys, list) or len(keys) > 64:
-        raise InputError("keys must be a list of at most 64 names")
+    if not isinstance(keys, list) or len(keys) > _MOST_KEYS:
+        raise InputError("keys must be a list of at most %d names" % _MOST_KEYS)
     single = "0123456789" + "ABCDEFGHIJKLMNOPQRSTUVWXYZ" * app.board.keys.letters
     for key in keys:
         if key not in list(single) + ["UP", "DOWN", "OK", "BACK", "SIGN", "MARK"]:

@@ -9,10 +9,11 @@ from sumner.nav.planning.practice import score, set_problem
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.link.hints import Practice
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "Practice":
     almanac = rows.almanac_for(request, context)
     problem = set_problem(
         int(rows.number(request, "number", 1, 9999)),
@@ -21,8 +22,13 @@ def run(request: "Data", context: "Context") -> "Data":
         rows.number(request, "scatter", 0, 9.9, 1.0),
         almanac,
     )
-    result = {key: problem[key] for key in ("time", "dr", "course", "speed")}
-    result["sights"] = [sight.columns() for sight in problem["sights"]]
+    result: "Practice" = {
+        "time": problem["time"],
+        "dr": problem["dr"],
+        "course": problem["course"],
+        "speed": problem["speed"],
+        "sights": [sight.columns() for sight in problem["sights"]],
+    }
     where = rows.where(request, "answer", None)
     if where:
         result.update(score(problem, where, problem["time"], almanac))

@@ -5,18 +5,20 @@ share them. With `replace`, an entry that differs or was deleted becomes the one
 """
 
 from sumner.errors import InputError
-from sumner.link.handheld import app_of, letter
+from sumner.link.handheld import JOURNAL_FORMAT, app_of, letter
 from sumner.logbook.merging import merge
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.link.hints import Pushed
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "Pushed":
     logbook = app_of(context).logbook
-    if request.get("journal") != 1:
-        raise InputError("this handheld takes entries in journal format 1")
+    if request.get("journal") != JOURNAL_FORMAT:
+        raise InputError("this handheld takes entries in journal format %d" % JOURNAL_FORMAT)
     rows = [(n, text.encode()) for n, text in request.get("rows", ())]
-    return merge(logbook, letter(request.get("kind", "")), rows, request.get("replace") is True)
+    counts = merge(logbook, letter(request.get("kind", "")), rows, request.get("replace") is True)
+    return {"added": counts["added"], "differed": counts["differed"], "same": counts["same"]}

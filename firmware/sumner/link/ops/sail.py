@@ -1,7 +1,7 @@
 """The sailings `from` one place `to` another.
 
-Optional: `dlat` and `dlon` (finer than a board can subtract), waypoints `every_nm` or
-`every_lon` degrees, and `speed` with a `time` of departure.
+Optional: `dlat` and `dlon` (worked by the host, more exactly than a board's floats allow),
+waypoints `every_nm` or `every_lon` degrees, and `speed` with a `time` of departure.
 """
 
 from sumner.errors import InputError
@@ -14,10 +14,11 @@ from sumner.nav.sphere import wrap
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.link.hints import Route
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "Route":
     start, end = rows.where(request, "from"), rows.where(request, "to")
     rough = difference(start, end)
     change = (
@@ -26,12 +27,14 @@ def run(request: "Data", context: "Context") -> "Data":
     )
     if abs(change[0] - rough[0]) + abs(wrap(change[1] - rough[1])) > 0.001:
         raise InputError("dlat and dlon do not lead from the one position to the other")
-    result = sail(start, end, change)
-    miles = rows.number(request, "every_nm", 10, 10800, 300)
+    result: "Route" = sail(start, end, change)  # type: ignore[assignment]
+    miles = rows.number(request, "every_nm", 10, rows.ROUND_THE_WORLD_NM // 2, 300)
     result["waypoints"] = waypoints(result, miles, rows.number(request, "every_lon", 0.5, 180, 0))
-    speed, when = rows.number(request, "speed", 0, 2000, None), rows.instant(request, "time", None)
+    speed = rows.number(request, "speed", 0, rows.MOST_KNOTS, None)
+    when = rows.instant(request, "time", None)
     if speed is not None:
-        for way in ("great_circle", "rhumb"):
-            found = arrival(result[way + "_nm"], speed, when)
-            result[way + "_hours"], result[way + "_arrival"] = found["hours"], found["time"]
+        found = arrival(result["great_circle_nm"], speed, when)
+        result["great_circle_hours"], result["great_circle_arrival"] = found["hours"], found["time"]
+        found = arrival(result["rhumb_nm"], speed, when)
+        result["rhumb_hours"], result["rhumb_arrival"] = found["hours"], found["time"]
     return result

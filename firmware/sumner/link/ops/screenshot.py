@@ -5,12 +5,19 @@ from sumner.link.handheld import app_of
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.link.hints import Screenshot
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "Screenshot":
     app = app_of(context)
-    result = {name: getattr(app.frame, name) for name in ("text", "style", "lines")}
-    for name in ("columns", "rows", "width", "height"):
-        result[name] = getattr(app.board.display, name)
-    return result
+    frame, display = app.frame, app.board.display
+    return {
+        "text": frame.text,
+        "style": frame.style,
+        "lines": frame.lines,
+        "columns": display.columns,
+        "rows": display.rows,
+        "width": display.width,
+        "height": display.height,
+    }

@@ -6,10 +6,11 @@ from sumner.logbook.selftest import checks
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.link.hints import SelfTest
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "SelfTest":
     app = app_of(context)
     found = checks(app.logbook, app.almanac, app.watch)
-    return {"checks": ({"name": c[0], "passed": c[1], "detail": c[2]} for c in found)}
+    return {"checks": ({"name": name, "passed": ok, "detail": text} for name, ok, text in found)}

@@ -7,10 +7,11 @@ from sumner.nav.fix.runs import examine_run, find_runs
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.link.hints import Runs
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "Runs":
     sights, track, almanac = rows.read_request(request, context)
     runs = [examine_run([sights[i] for i in run], track, almanac) for run in find_runs(sights)]
     if not runs:

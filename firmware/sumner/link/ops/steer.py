@@ -10,19 +10,21 @@ from sumner.nav.sailings.current import course_to_steer, made_good
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.link.hints import Steering
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "Steering":
     steered = request.get("heading") is not None
-    result = (made_good if steered else course_to_steer)(
+    solve = made_good if steered else course_to_steer
+    result: "Steering" = solve(  # type: ignore[assignment]
         rows.number(request, "heading" if steered else "course", 0, 360),
-        rows.number(request, "speed", 0, 2000),
+        rows.number(request, "speed", 0, rows.MOST_KNOTS),
         rows.number(request, "set", 0, 360),
         rows.number(request, "drift", 0, 200),
     )
-    miles = rows.number(request, "distance_nm", 0, 21600, None)
+    miles = rows.number(request, "distance_nm", 0, rows.ROUND_THE_WORLD_NM, None)
     if miles is not None:
         found = arrival(miles, result["speed"], rows.instant(request, "time", None))
-        result.update(hours=found["hours"], arrival=found["time"])
+        result["hours"], result["arrival"] = found["hours"], found["time"]
     return result

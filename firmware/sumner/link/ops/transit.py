@@ -6,7 +6,7 @@ from sumner.nav.methods.transit import next_transit
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
 
 
 def run(request: "Data", context: "Context") -> "Data":

@@ -7,17 +7,21 @@ from sumner.nav.sailings.traverse import traverse
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.nav.sailings.hints import Traverse
+
+_MOST_LEGS = 60
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "Traverse":
     given = request.get("legs")
-    if not isinstance(given, list) or not 0 < len(given) <= 60:
-        raise InputError("a traverse needs from 1 to 60 legs")
+    if not isinstance(given, list) or not 0 < len(given) <= _MOST_LEGS:
+        raise InputError("a traverse needs from 1 to %d legs" % _MOST_LEGS)
     legs = []
     for leg in given:
         if not isinstance(leg, list) or len(leg) != 2:
             raise InputError("a leg is a course and a distance")
         leg = {"course": leg[0], "distance": leg[1]}
-        legs.append((rows.number(leg, "course", 0, 360), rows.number(leg, "distance", 0, 21600)))
+        course = rows.number(leg, "course", 0, 360)
+        legs.append((course, rows.number(leg, "distance", 0, rows.ROUND_THE_WORLD_NM)))
     return traverse(rows.where(request, "from"), legs)

@@ -6,8 +6,9 @@ from sumner.nav.planning.variation import variation
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.nav.planning.hints import Variation
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "Variation":
     return variation(rows.instant(request, "time"), rows.where(request, "dr"))

@@ -6,8 +6,9 @@ from sumner.nav.lunars.time_sight import find_watch_error
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data
-    from sumner.link.operations import Context
+    from sumner.link.context import Context
+    from sumner.nav.lunars.hints import WatchError
 
 
-def run(request: "Data", context: "Context") -> "Data":
+def run(request: "Data", context: "Context") -> "WatchError":
     return find_watch_error(*read_request(request, context))
