@@ -1,35 +1,66 @@
 """Apparent places of the Sun, Moon, planets and stars.
 
 The tables hold each body in a frame that turns with `rotation`, so precession and nutation are
-already in them. Large angles stay whole numbers of 1/65536° until the last step.
+already in them. A board's floats are too narrow for a large angle, so such angles stay whole
+numbers of table units until the last step.
 """
 
 from math import atan2, cos, log, sin, sqrt
 
 from sumner.errors import InputError
-from sumner.sky import names
-from sumner.sky.instant import to_iso
+from sumner.settings import LEAP_SECONDS
+from sumner.sky.instant import DAY_MS, HOUR_MS, to_iso
+from sumner.sky.names import BODIES, FIRST_STAR
 from sumner.sky.tables import Tables
 from sumner.sky.timescales import rotation, uniform
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
-    from typing import Any
 
-    from sumner.hints import Instant
-    from sumner.sky.hints import BodyRow
+    from sumner.hints import Instant, Vector
+    from sumner.sky.hints import BodyRow, CatalogueEntry
 
-    # A unit vector; a whole angle near its right ascension, with that angle's cosine and sine
-    # (to any scale); then parallax and semidiameter, which are 0 for a star.
-    Direction = tuple[float, float, float, int, float, float, float, float]
+    # A unit vector; an angle near its right ascension, in whole table units, with that angle's
+    # cosine and sine (to any scale); then parallax and semidiameter, which are 0 for a star.
+    Direction = tuple[float, float, float, float, float, float, float, float]
+
+# The tables have a series for each body before the stars, and then one for the sky as a whole.
+_SUN, _MOON, _SKY = 0, 1, 6
+_HALF_DAY_MS = DAY_MS // 2
+
+# Angles in table units.
+_DEGREE = 65536
+_RADIAN = 3754936.2
+_HALF_TURN = 180 * _DEGREE
+_TURN = 360 * _DEGREE
+
+_DEGREES_PER_RADIAN = 57.29578
+_COS_TILT, _SIN_TILT = 0.91747714, 0.39778851  # the tables' ecliptic is tilted by a fixed 23.44°
+_PARALLAX_AT_1_AU = 0.14657  # arcminutes: the solar parallax, 8.794" (IAU 1976)
+
+# The Sun's mean longitude on 2000-01-01, and its daily motion, in degrees (Meeus ch. 25).
+_SUN_LON_2000, _SUN_LON_RATE = 280, 0.98565
+# The bending of light matters only near the Sun: for a planet, within this many degrees of the
+# Sun's mean longitude, and for a star, within 8° of the Sun.
+_NEAR_SUN, _COS_NEAR_SUN = 14, 0.99
+_BENDING = 2.6938e-7  # 4GM/c² for the Sun, in au, over _PARALLAX_AT_1_AU
+
+# In radians: the constant of aberration, 20.5", and the two components of the 0.34" that the
+# eccentricity of the Earth's orbit adds to it (Meeus ch. 23).
+_ABERRATION, _ECCENTRIC_X, _ECCENTRIC_Y = 9.9365e-5, 1.618e-6, 3.72e-7
+_STAR_PERIOD_MS = 3 * HOUR_MS  # what all stars share changes by under 0.001' in this time
+
+_MAGNITUDES_PER_LOG = 2.1715  # 5 / ln 10, as brightness falls with the square of the distance
+_SATURN_POLE = 0.0855, 0.0732, 0.9936  # right ascension 40.6°, declination 83.5° (IAU)
 
 
 class Almanac:
     """`dut1` is UT1 - UTC in seconds; `leap_seconds` counts those added after 2017."""
 
     _tables: "Tables | None" = None
-    _frame: "tuple[Any, ...]" = (None,)
+    _star_time: "Instant | None" = None  # the time for which `_star_terms` was worked out
+    _star_terms: tuple[float, ...]
 
     def __init__(
         self, folder: "str | None" = None, dut1: float = 0.0, leap_seconds: int = 0
@@ -45,140 +76,165 @@ class Almanac:
     def places(self, when: "Instant") -> "Iterator[BodyRow]":
         """Body, GHA, declination, parallax, semidiameter and magnitude, for every body."""
         turn = rotation(when, self.dut1)
-        sun = self._direction(0, when)
-        for index, body in enumerate(names.SOLAR + tuple(names.stars())):
+        sun = self._direction(_SUN, when)
+        for index, body in enumerate(BODIES):
             entry = self.tables().entry(index)
-            if index < 6:
-                toward = self._direction(index, when) if index else sun
-                magnitude = _light(toward, sun, entry)[1]
+            if index < FIRST_STAR:
+                toward = sun if index == _SUN else self._direction(index, when)
+                _, magnitude = _light(toward, sun, entry)
             else:
-                toward, magnitude = self._star(entry, when), entry[1]
-            yield (body,) + _place(toward, turn) + (magnitude,)
+                toward = self._star(entry, when)
+                _, magnitude, _, _, _, _, _, _, _ = entry
+            gha, dec, hp, sd = _place(toward, turn)
+            yield body, gha, dec, hp, sd, magnitude
 
     def aries(self, when: "Instant") -> float:
         """The GHA of the true equinox."""
-        angle: int = rotation(when, self.dut1) + self._series(6, when)[3]
-        return angle % 23592960 / 65536 % 360
+        _, _, _, equinox, _, _ = self._series(_SKY, when)
+        return (rotation(when, self.dut1) + equinox) % _TURN / _DEGREE % 360
 
     def magnitude(self, body: str, when: "Instant") -> float:
-        return self._light(body, when)[1]
+        _, magnitude = self._light(body, when)
+        return magnitude
 
     def phase(self, body: str, when: "Instant") -> tuple[float, float]:
         """The angle at the body between Sun and Earth, and the fraction of its disc that is lit."""
-        angle = self._light(body, when)[0]
-        return angle, (1 + cos(angle / 57.29578)) / 2
+        angle, _ = self._light(body, when)
+        return angle, (1 + cos(angle / _DEGREES_PER_RADIAN)) / 2
 
     def span(self) -> "tuple[Instant, Instant]":
+        """The first and the last instant that the tables cover."""
         tables = self.tables()
-        return (tables.first, 0), (tables.last, 86_399_999)
+        return (tables.first, 0), (tables.last, DAY_MS - 1)
 
     def tables(self) -> Tables:
-        """Opened when first needed, and again if `folder` has changed."""
-        if not self._tables or self._tables.folder != self.folder:
+        """The tables are opened when first needed, and again if `folder` has changed."""
+        if self._tables and self._tables.folder != self.folder:
             self.forget()
+        if not self._tables:
             self._tables = Tables(self.folder)
         return self._tables
 
     def forget(self) -> None:
-        """Closes the tables and drops what was worked out from them."""
+        """Closes the tables, so that the next place is read afresh from the file."""
         if self._tables:
             self._tables.file.close()
-        self._tables, self._frame = None, (None,)
+        self._tables = self._star_time = None
 
     __del__ = forget
 
-    def _series(self, index: int, when: "Instant") -> "list[Any]":
+    def _series(self, index: int, when: "Instant") -> list[float]:
         tables = self.tables()
-        if not tables.first <= when[0] <= tables.last:
+        day, _ = when
+        if not tables.first <= day <= tables.last:
             raise InputError(
                 "%s is outside the almanac, which covers %s to %s; `sumner tables` makes more"
                 % tuple(to_iso(end).split("T")[0] for end in (when,) + self.span())
             )
-        if not -3600 <= self.leap_seconds <= 3600:
-            raise InputError("leap seconds must be between -3600 and 3600")
-        ms = uniform(when, self.leap_seconds) + 43_200_000
-        return tables.series(index, (when[0] - tables.first) * 86_400_000 + ms)
+        low, high = LEAP_SECONDS.low, LEAP_SECONDS.high
+        if not low <= self.leap_seconds <= high:
+            raise InputError("leap seconds must be between %d and %d" % (low, high))
+        # Each series begins half a day before the first day.
+        ms = uniform(when, self.leap_seconds) + _HALF_DAY_MS
+        return tables.series(index, (day - tables.first) * DAY_MS + ms)
 
     def _direction(self, index: int, when: "Instant") -> "Direction":
-        if index > 5:
+        if index >= FIRST_STAR:
             return self._star(self.tables().entry(index), when)
-        lon, lat, distance, hp, sd = self._series(index, when)
-        lon = (lon + 11796480) % 23592960 - 11796480
-        # 3754936.2 units make a radian; the frame's ecliptic is tilted by a fixed 23.44°.
-        angle, lat = lon / 3754936.2, lat / 3754936.2
-        c, s, across, z = cos(angle), sin(angle), cos(lat), sin(lat)
-        x, y = across * c, across * s
-        y, z = 0.91747714 * y - 0.39778851 * z, 0.39778851 * y + 0.91747714 * z
-        hp /= distance
-        if index > 1 and (lon / 65536 - when[0] * 0.98565 - 266) % 360 < 28:
-            x, y, z = self._bent(x, y, z, hp, when)
-        return x, y, z, lon, c, s, hp, hp * sd
+        lon, lat, distance, hp_scale, sd_per_hp = self._series(index, when)
+        lon = (lon + _HALF_TURN) % _TURN - _HALF_TURN
+        angle, lat = lon / _RADIAN, lat / _RADIAN
+        cos_lon, sin_lon, cos_lat, z = cos(angle), sin(angle), cos(lat), sin(lat)
+        x, y = cos_lat * cos_lon, cos_lat * sin_lon
+        # From the ecliptic to the equator.
+        y, z = _COS_TILT * y - _SIN_TILT * z, _SIN_TILT * y + _COS_TILT * z
+        hp = hp_scale / distance
+        if index > _MOON:
+            day, _ = when
+            past_edge = lon / _DEGREE - day * _SUN_LON_RATE - (_SUN_LON_2000 - _NEAR_SUN)
+            if past_edge % 360 < 2 * _NEAR_SUN:
+                x, y, z = self._bent(x, y, z, hp, when)
+        return x, y, z, lon, cos_lon, sin_lon, hp, hp * sd_per_hp
 
-    def _star(self, entry: "tuple[Any, ...]", when: "Instant") -> "Direction":
-        # What the stars share changes by under 0.001' in three hours.
-        key = when[0], when[1] // 10_800_000 * 10_800_000 + 5_400_000
-        if self._frame[0] != key:
-            x, y, z = self._direction(0, key)[:3]
-            a, b, c = [value / 7509872.4 for value in self._series(6, key)[:3]]
-            # Aberration: 20.5" square to the Sun, and 0.34" more for the orbit's eccentricity.
-            s = 9.9365e-5 * (0.91747714 * y + 0.39778851 * z) - 1.618e-6
-            t = -9.9365e-5 * x - 3.72e-7
-            scale = 2 / (1 + a * a + b * b + c * c)
-            self._frame = key, a, b, c, scale, x, y, z, s, 0.91747714 * t, 0.39778851 * t
-        _, a, b, c, scale, sun_x, sun_y, sun_z, drift_x, drift_y, drift_z = self._frame
-        ra, _, x0, y0, z, x, y, dz, parallax = entry
-        day = when[0]
-        x, y, z = x0 + x * day, y0 + y * day, z + dz * day
-        # Precession and nutation as one rotation, by its Gibbs vector (a, b, c).
+    def _star(self, entry: "CatalogueEntry", when: "Instant") -> "Direction":
+        day, ms = when
+        middle = day, ms - ms % _STAR_PERIOD_MS + _STAR_PERIOD_MS // 2
+        if self._star_time != middle:
+            self._star_terms = self._shared_by_stars(middle)
+            self._star_time = middle
+        a, b, c, scale, sun_x, sun_y, sun_z, shift_x, shift_y, shift_z = self._star_terms
+        ra, _, x0, y0, z0, daily_x, daily_y, daily_z, parallax = entry
+        x, y, z = x0 + daily_x * day, y0 + daily_y * day, z0 + daily_z * day
+        # Precession and nutation are one rotation, by the Gibbs vector (a, b, c).
         u, v, w = b * z - c * y, c * x - a * z, a * y - b * x
-        x += scale * (u + b * w - c * v) + parallax * sun_x + drift_x
-        y += scale * (v + c * u - a * w) + parallax * sun_y + drift_y
-        z += scale * (w + a * v - b * u) + parallax * sun_z + drift_z
-        if x * sun_x + y * sun_y + z * sun_z > 0.99:
+        x += scale * (u + b * w - c * v) + parallax * sun_x + shift_x
+        y += scale * (v + c * u - a * w) + parallax * sun_y + shift_y
+        z += scale * (w + a * v - b * u) + parallax * sun_z + shift_z
+        if x * sun_x + y * sun_y + z * sun_z > _COS_NEAR_SUN:
             x, y, z = self._bent(x, y, z, 0.0, when)
         return x, y, z, ra, x0, y0, 0.0, 0.0
 
-    def _bent(self, x: float, y: float, z: float, hp: float, when: "Instant") -> tuple[float, ...]:
+    def _shared_by_stars(self, when: "Instant") -> tuple[float, ...]:
+        """The sky's Gibbs vector and its scale, the Sun's direction, and aberration's shift."""
+        x, y, z, _, _, _, _, _ = self._direction(_SUN, when)
+        a, b, c, _, _, _ = self._series(_SKY, when)
+        unit = 2 * _RADIAN  # the tables hold twice the vector
+        a, b, c = a / unit, b / unit, c / unit
+        scale = 2 / (1 + a * a + b * b + c * c)
+        # Aberration is along the ecliptic, at right angles to the Sun.
+        shift_x = _ABERRATION * (_COS_TILT * y + _SIN_TILT * z) - _ECCENTRIC_X
+        shift_y = -_ABERRATION * x - _ECCENTRIC_Y
+        return a, b, c, scale, x, y, z, shift_x, _COS_TILT * shift_y, _SIN_TILT * shift_y
+
+    def _bent(self, x: float, y: float, z: float, hp: float, when: "Instant") -> "Vector":
         """Light that passes the Sun is bent, by 1.75" at its limb: too sharp a kink to tabulate."""
-        sun = self._direction(0, when)
+        sun_x, sun_y, sun_z, _, _, _, sun_hp, _ = self._direction(_SUN, when)
         size = sqrt(x * x + y * y + z * z)
-        u, v, w = x / size - sun[0], y / size - sun[1], z / size - sun[2]
-        size = 2.6938e-7 * max(sun[6] - hp, 0) / max(u * u + v * v + w * w, 1e-8)
+        u, v, w = x / size - sun_x, y / size - sun_y, z / size - sun_z
+        # The light of a body that is nearer than the Sun has not passed it.
+        size = _BENDING * max(sun_hp - hp, 0) / max(u * u + v * v + w * w, 1e-8)
         return x + size * u, y + size * v, z + size * w
 
     def _light(self, body: str, when: "Instant") -> tuple[float, float]:
+        """Phase angle and magnitude."""
         index = _index(body)
-        sun, entry = self._direction(0, when), self.tables().entry(index)
-        if index > 5:
-            return 0.0, entry[1]
-        return _light(self._direction(index, when) if index else sun, sun, entry)
+        sun, entry = self._direction(_SUN, when), self.tables().entry(index)
+        if index >= FIRST_STAR:
+            _, magnitude, _, _, _, _, _, _, _ = entry
+            return 0.0, magnitude
+        return _light(sun if index == _SUN else self._direction(index, when), sun, entry)
 
 
 def _index(body: str) -> int:
-    index = names.index(body)
-    if index < 0:
+    try:
+        return BODIES.index(body)
+    except ValueError:
         raise InputError("the almanac has no body called %.40r" % (body,))
-    return index
 
 
 def _place(toward: "Direction", turn: int) -> tuple[float, float, float, float]:
-    x, y, z, ra, c, s, hp, sd = toward
-    turn -= ra + round(atan2(y * c - x * s, x * c + y * s) * 3754936.2)
-    return turn % 23592960 / 65536 % 360, atan2(z, sqrt(x * x + y * y)) * 57.29578, hp, sd
+    x, y, z, ra, cos_ra, sin_ra, hp, sd = toward
+    # Only the small step from `ra` to the true right ascension passes through a float.
+    ra += round(atan2(y * cos_ra - x * sin_ra, x * cos_ra + y * sin_ra) * _RADIAN)
+    dec = atan2(z, sqrt(x * x + y * y)) * _DEGREES_PER_RADIAN
+    return (turn - ra) % _TURN / _DEGREE % 360, dec, hp, sd
 
 
-def _light(toward: "Direction", sun: "Direction", entry: "tuple[Any, ...]") -> tuple[float, float]:
-    """Phase angle and magnitude. A parallax of 0.14657' is a distance of 1 au."""
-    _, magnitude, a, b, c, d, rings = entry[:7]
-    distance, far = 0.14657 / toward[6], 0.14657 / sun[6]
+def _light(toward: "Direction", sun: "Direction", entry: "CatalogueEntry") -> tuple[float, float]:
+    """The phase angle and magnitude of the Sun, the Moon or a planet."""
+    _, magnitude, a, b, c, d, rings, _, _ = entry
+    x, y, z, _, _, _, hp, _ = toward
+    sun_x, sun_y, sun_z, _, _, _, sun_hp, _ = sun
+    distance, sun_distance = _PARALLAX_AT_1_AU / hp, _PARALLAX_AT_1_AU / sun_hp
     if toward is sun:
-        return 0.0, magnitude + 2.1715 * log(distance)
-    x, y, z = toward[:3]
-    along = x * sun[0] + y * sun[1] + z * sun[2]
-    u, v, w = sun[0] - along * x, sun[1] - along * y, sun[2] - along * z
-    u, v = far * sqrt(u * u + v * v + w * w), distance - far * along
-    angle = atan2(u, v) * 57.29578
-    magnitude += 2.1715 * log(distance * sqrt(u * u + v * v))
-    # Saturn brightens as its rings open; this is their pole.
-    magnitude -= rings * abs(0.0855 * x + 0.0732 * y + 0.9936 * z)
+        return 0.0, magnitude + _MAGNITUDES_PER_LOG * log(distance)
+    along = x * sun_x + y * sun_y + z * sun_z
+    u, v, w = sun_x - along * x, sun_y - along * y, sun_z - along * z
+    # From the body, the Sun lies `u` across our line of sight and `v` back along it.
+    u, v = sun_distance * sqrt(u * u + v * v + w * w), distance - sun_distance * along
+    angle = atan2(u, v) * _DEGREES_PER_RADIAN
+    magnitude += _MAGNITUDES_PER_LOG * log(distance * sqrt(u * u + v * v))
+    # Saturn brightens as its rings open toward us.
+    u, v, w = _SATURN_POLE
+    magnitude -= rings * abs(u * x + v * y + w * z)
     return angle, magnitude + angle * (a + angle * (b + angle * (c + angle * d)))

@@ -7,6 +7,12 @@ from sumner.hints import Instant
 # A body's name, GHA, declination, horizontal parallax, semidiameter and magnitude.
 BodyRow = tuple[str, float, float, float, float, float]
 
+# For a star: its right ascension in table units, its magnitude, its unit vector on 2000-01-01,
+# that vector's daily change, and its annual parallax in radians.
+# For a nearer body: 0, its magnitude at 1 au, four coefficients of the change in magnitude with
+# phase angle, the gain from its rings, and two zeros.
+CatalogueEntry = tuple[int, float, float, float, float, float, float, float, float]
+
 
 class BodyPlace(TypedDict):
     gha: float

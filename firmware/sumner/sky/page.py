@@ -10,6 +10,11 @@ if TYPE_CHECKING:
     from sumner.sky.almanac import Almanac
     from sumner.sky.hints import AlmanacPage, MoonPhase
 
+_SECONDS_PER_DEGREE, _MS_PER_DEGREE = 240, 240_000  # of the Earth's turning
+_COS_TILT, _SIN_TILT = 0.9175, 0.3978  # of the ecliptic, 23.44°
+# The phase angle changes by 12° a day, so these give each named phase a little over a day.
+_NEAR_FULL_OR_NEW, _NEAR_QUARTER = 8, 7
+
 
 def read_page(
     almanac: "Almanac", when: "Instant", bodies: "list[str] | None" = None
@@ -29,7 +34,7 @@ def read_page(
         "bodies": {
             body: {
                 "gha": gha,
-                "sha": (gha - aries) % 360 % 360,
+                "sha": (gha - aries) % 360 % 360,  # the first remainder can round up to 360
                 "dec": dec,
                 "hp_arcmin": hp,
                 "sd_arcmin": sd,
@@ -42,25 +47,31 @@ def read_page(
 
 def equation_of_time(almanac: "Almanac", when: "Instant") -> float:
     """Apparent less mean time, in seconds: positive when the Sun transits before 12:00."""
-    ahead = almanac.place("Sun", when)[0] - ut1(when, almanac.dut1) / 240_000
-    return (ahead % 360 - 180) * 240
+    gha, _, _, _ = almanac.place("Sun", when)
+    ahead = gha - ut1(when, almanac.dut1) / _MS_PER_DEGREE
+    return (ahead % 360 - 180) * _SECONDS_PER_DEGREE
 
 
 def moon_phase(almanac: "Almanac", when: "Instant") -> "MoonPhase":
-    """The fraction lit, whether it grows, and the phase's name (a quarter's for about a day)."""
+    """The fraction of the Moon that is lit, whether that is growing, and the phase's name."""
     angle, lit = almanac.phase("Moon", when)
-    aries = almanac.aries(when)
-    # It waxes while it is east of the Sun along the ecliptic, whose tilt these factors give.
-    points = []
-    for body in ("Sun", "Moon"):
-        gha, dec = almanac.place(body, when)[:2]
-        ra, dec = radians(aries - gha), radians(dec)
-        points += [cos(dec) * cos(ra), 0.9175 * cos(dec) * sin(ra) + 0.3978 * sin(dec)]
-    waxing = points[0] * points[3] > points[1] * points[2]
-    if angle < 8 or angle > 172:
-        name = "full" if angle < 8 else "new"
-    elif 83 < angle < 97:
+    # The Moon waxes while it is east of the Sun along the ecliptic.
+    sun_x, sun_y = _on_ecliptic(almanac, "Sun", when)
+    moon_x, moon_y = _on_ecliptic(almanac, "Moon", when)
+    waxing = sun_x * moon_y > sun_y * moon_x
+    if angle < _NEAR_FULL_OR_NEW:
+        name = "full"
+    elif angle > 180 - _NEAR_FULL_OR_NEW:
+        name = "new"
+    elif abs(angle - 90) < _NEAR_QUARTER:
         name = "first quarter" if waxing else "last quarter"
     else:
         name = ("waxing " if waxing else "waning ") + ("gibbous" if angle < 90 else "crescent")
     return {"lit": lit, "phase_angle": angle, "waxing": waxing, "name": name}
+
+
+def _on_ecliptic(almanac: "Almanac", body: str, when: "Instant") -> tuple[float, float]:
+    """A body's direction in the plane of the ecliptic: toward Aries, and 90° east of that."""
+    gha, dec, _, _ = almanac.place(body, when)
+    ra, dec = radians(almanac.aries(when) - gha), radians(dec)
+    return cos(dec) * cos(ra), _COS_TILT * cos(dec) * sin(ra) + _SIN_TILT * sin(dec)

@@ -1,54 +1,171 @@
 """Which body a navigator means. What could mean two is refused, never guessed."""
 
 from sumner.errors import InputError
-from sumner.sky.names import SOLAR, stars
+from sumner.sky.names import BODIES, FIRST_STAR
 
-# For each body in the almanac's order: a star's Bayer letter and constellation, then other names.
-_OTHERS = (
-    "sol sonne soleil sole zon;luna lune mond maan;venere;marte;giove;saturno saturne"
-    ";alpha and andromedae sirrah alpherat alpheraz;alpha phe phoenicis ankka nairalzaurak"
-    ";alpha cas cassiopeiae shedar shedir schedir;beta cet ceti denebkaitos difda"
-    ";alpha eri eridani;alpha ari arietis hemal;theta eri eridani;alpha cet ceti menkab"
-    ";alpha per persei mirphak marfak;alpha tau tauri;beta ori orionis;alpha aur aurigae kapella"
-    ";gamma ori orionis;beta tau tauri alnath nath;epsilon ori orionis"
-    ";alpha ori orionis betelgeux betelguese betelgeuze beteigeuze betelguex"
-    ";alpha car carinae kanopus;alpha cma canismajoris dogstar;epsilon cma canismajoris adara"
-    ";alpha cmi canisminoris prokyon;beta gem geminorum;epsilon car carinae"
-    ";lambda vel velorum alsuhail;beta car carinae;alpha hya hydrae alfard;alpha leo leonis"
-    ";alpha uma ursaemajoris;beta leo leonis;gamma crv corvi gienahcorvi gienahghurab"
-    ";alpha cru crucis;gamma cru crucis;epsilon uma ursaemajoris aliot;alpha vir virginis spika"
-    ";eta uma ursaemajoris benetnasch benetnash elkaid;beta cen centauri agena;theta cen centauri"
-    ";alpha boo bootis arktur"
-    ";alpha cen centauri rigelkentaurus rigilcentaurus rigelcentaurus rigilkentaurusa rkentaurus"
-    " toliman;alpha lib librae zubenelgenoubi zubenalgenubi zubenubi"
-    ";beta umi ursaeminoris kocab kochah;alpha crb coronaeborealis gemma alphekka alphacca alpheca"
-    ";alpha sco scorpii;alpha tra trianguliaustralis;eta oph ophiuchi;lambda sco scorpii schaula"
-    ";alpha oph ophiuchi raselhague rasalhage;gamma dra draconis etamin etanin"
-    ";epsilon sgr sagittarii kaustralis;alpha lyr lyrae wega;sigma sgr sagittarii"
-    ";alpha aql aquilae atair;alpha pav pavonis;alpha cyg cygni;epsilon peg pegasi eniph"
-    ";alpha gru gruis;alpha psa piscisaustrini formalhaut;alpha peg pegasi marchab"
-    ";alpha umi ursaeminoris polestar northstar polarstern polaire"
-)
-# What a character stands for, and the characters that stand for it.
-_FOLDS = (
-    "a àáâãäåāÀÁÂÃÄÅĀ;c çÇ;e èéêëēÈÉÊËĒ;i ìíîïīÌÍÎÏĪ;n ñÑ;o òóôõöøōÒÓÔÕÖØŌ;u ùúûüūÙÚÛÜŪ;ae æÆ"
-    ";alpha αΑ;beta βΒ;gamma γΓ;epsilon εΕ;eta ηΗ;theta θϑΘ;lambda λΛ;sigma σΣ;' ’‘`´ʼʾʻ′;1 ¹;2 ²"
-    ";sun ☉;moon ☾☽;venus ♀;mars ♂;jupiter ♃;saturn ♄"
-)
+# Each star's Bayer letter, and its constellation's abbreviation and genitive.
+_BAYER = {
+    "Alpheratz": ("alpha", "and", "andromedae"),
+    "Ankaa": ("alpha", "phe", "phoenicis"),
+    "Schedar": ("alpha", "cas", "cassiopeiae"),
+    "Diphda": ("beta", "cet", "ceti"),
+    "Achernar": ("alpha", "eri", "eridani"),
+    "Hamal": ("alpha", "ari", "arietis"),
+    "Acamar": ("theta", "eri", "eridani"),
+    "Menkar": ("alpha", "cet", "ceti"),
+    "Mirfak": ("alpha", "per", "persei"),
+    "Aldebaran": ("alpha", "tau", "tauri"),
+    "Rigel": ("beta", "ori", "orionis"),
+    "Capella": ("alpha", "aur", "aurigae"),
+    "Bellatrix": ("gamma", "ori", "orionis"),
+    "Elnath": ("beta", "tau", "tauri"),
+    "Alnilam": ("epsilon", "ori", "orionis"),
+    "Betelgeuse": ("alpha", "ori", "orionis"),
+    "Canopus": ("alpha", "car", "carinae"),
+    "Sirius": ("alpha", "cma", "canismajoris"),
+    "Adhara": ("epsilon", "cma", "canismajoris"),
+    "Procyon": ("alpha", "cmi", "canisminoris"),
+    "Pollux": ("beta", "gem", "geminorum"),
+    "Avior": ("epsilon", "car", "carinae"),
+    "Suhail": ("lambda", "vel", "velorum"),
+    "Miaplacidus": ("beta", "car", "carinae"),
+    "Alphard": ("alpha", "hya", "hydrae"),
+    "Regulus": ("alpha", "leo", "leonis"),
+    "Dubhe": ("alpha", "uma", "ursaemajoris"),
+    "Denebola": ("beta", "leo", "leonis"),
+    "Gienah": ("gamma", "crv", "corvi"),
+    "Acrux": ("alpha", "cru", "crucis"),
+    "Gacrux": ("gamma", "cru", "crucis"),
+    "Alioth": ("epsilon", "uma", "ursaemajoris"),
+    "Spica": ("alpha", "vir", "virginis"),
+    "Alkaid": ("eta", "uma", "ursaemajoris"),
+    "Hadar": ("beta", "cen", "centauri"),
+    "Menkent": ("theta", "cen", "centauri"),
+    "Arcturus": ("alpha", "boo", "bootis"),
+    "Rigil Kentaurus": ("alpha", "cen", "centauri"),
+    "Zubenelgenubi": ("alpha", "lib", "librae"),
+    "Kochab": ("beta", "umi", "ursaeminoris"),
+    "Alphecca": ("alpha", "crb", "coronaeborealis"),
+    "Antares": ("alpha", "sco", "scorpii"),
+    "Atria": ("alpha", "tra", "trianguliaustralis"),
+    "Sabik": ("eta", "oph", "ophiuchi"),
+    "Shaula": ("lambda", "sco", "scorpii"),
+    "Rasalhague": ("alpha", "oph", "ophiuchi"),
+    "Eltanin": ("gamma", "dra", "draconis"),
+    "Kaus Australis": ("epsilon", "sgr", "sagittarii"),
+    "Vega": ("alpha", "lyr", "lyrae"),
+    "Nunki": ("sigma", "sgr", "sagittarii"),
+    "Altair": ("alpha", "aql", "aquilae"),
+    "Peacock": ("alpha", "pav", "pavonis"),
+    "Deneb": ("alpha", "cyg", "cygni"),
+    "Enif": ("epsilon", "peg", "pegasi"),
+    "Al Na'ir": ("alpha", "gru", "gruis"),
+    "Fomalhaut": ("alpha", "psa", "piscisaustrini"),
+    "Markab": ("alpha", "peg", "pegasi"),
+    "Polaris": ("alpha", "umi", "ursaeminoris"),
+}
+_SHORT_LETTERS = {"alpha": ("a", "alf", "alfa"), "beta": ("b",)}
+# The names of these constellations begin as others do, like the two Bears and the two Dogs.
+_ALIKE = ("uma", "umi", "cma", "cmi", "crb", "psa", "tra")
+
+# Other languages, older names and usual misspellings, in small letters and without spaces.
+_OTHER_NAMES = {
+    "Sun": ("sol", "sonne", "soleil", "sole", "zon"),
+    "Moon": ("luna", "lune", "mond", "maan"),
+    "Venus": ("venere",),
+    "Mars": ("marte",),
+    "Jupiter": ("giove",),
+    "Saturn": ("saturno", "saturne"),
+    "Alpheratz": ("sirrah", "alpherat", "alpheraz"),
+    "Ankaa": ("ankka", "nairalzaurak"),
+    "Schedar": ("shedar", "shedir", "schedir"),
+    "Diphda": ("denebkaitos", "difda"),
+    "Hamal": ("hemal",),
+    "Menkar": ("menkab",),
+    "Mirfak": ("mirphak", "marfak"),
+    "Capella": ("kapella",),
+    "Elnath": ("alnath", "nath"),
+    "Betelgeuse": ("betelgeux", "betelguese", "betelgeuze", "beteigeuze", "betelguex"),
+    "Canopus": ("kanopus",),
+    "Sirius": ("dogstar",),
+    "Adhara": ("adara",),
+    "Procyon": ("prokyon",),
+    "Suhail": ("alsuhail",),
+    "Alphard": ("alfard",),
+    "Gienah": ("gienahcorvi", "gienahghurab"),
+    "Alioth": ("aliot",),
+    "Spica": ("spika",),
+    "Alkaid": ("benetnasch", "benetnash", "elkaid"),
+    "Hadar": ("agena",),
+    "Arcturus": ("arktur",),
+    "Rigil Kentaurus": (
+        "rigelkentaurus",
+        "rigilcentaurus",
+        "rigelcentaurus",
+        "rigilkentaurusa",
+        "rkentaurus",
+        "toliman",
+    ),
+    "Zubenelgenubi": ("zubenelgenoubi", "zubenalgenubi", "zubenubi"),
+    "Kochab": ("kocab", "kochah"),
+    "Alphecca": ("gemma", "alphekka", "alphacca", "alpheca"),
+    "Shaula": ("schaula",),
+    "Rasalhague": ("raselhague", "rasalhage"),
+    "Eltanin": ("etamin", "etanin"),
+    "Kaus Australis": ("kaustralis",),
+    "Vega": ("wega",),
+    "Altair": ("atair",),
+    "Enif": ("eniph",),
+    "Fomalhaut": ("formalhaut",),
+    "Markab": ("marchab",),
+    "Polaris": ("polestar", "northstar", "polarstern", "polaire"),
+}
+
+# Plain text, and the characters that are read as it. A question mark stands for any other.
+_FOLDS = {
+    "a": "àáâãäåāÀÁÂÃÄÅĀ",
+    "c": "çÇ",
+    "e": "èéêëēÈÉÊËĒ",
+    "i": "ìíîïīÌÍÎÏĪ",
+    "n": "ñÑ",
+    "o": "òóôõöøōÒÓÔÕÖØŌ",
+    "u": "ùúûüūÙÚÛÜŪ",
+    "ae": "æÆ",
+    "alpha": "αΑ",
+    "beta": "βΒ",
+    "gamma": "γΓ",
+    "epsilon": "εΕ",
+    "eta": "ηΗ",
+    "theta": "θϑΘ",
+    "lambda": "λΛ",
+    "sigma": "σΣ",
+    "'": "’‘`´ʼʾʻ′",
+    "1": "¹",
+    "2": "²",
+    "sun": "☉",
+    "moon": "☾☽",
+    "venus": "♀",
+    "mars": "♂",
+    "jupiter": "♃",
+    "saturn": "♄",
+    " ": "\xa0\ufeff–—",
+}
+
+_LAST_NUMBER = 57  # of the Nautical Almanac's stars
+_LONGEST_TEXT = 60  # the rest is not read
 
 
 def find_body(text: str, suggest: bool = True) -> str:
     """Takes any case, a usual spelling, an abbreviation, a Bayer name or an almanac number."""
-    bodies = list(SOLAR) + stars()
-    if text in bodies:
+    if text in BODIES:
         return text
-    words = _words(text[:60])
+    words = _words(text[:_LONGEST_TEXT])
     numbers = [word for word in words if word.isdigit()]
     parts = "".join(word for word in words if not word.isdigit()).split("'")
     key = "".join(parts)
     if key in ("", "no", "nr", "star", "starno"):
-        if len(numbers) == 1 and 1 <= int(numbers[0]) <= 57 and "-" not in text:
-            return bodies[int(numbers[0]) + 5]
+        if len(numbers) == 1 and 1 <= int(numbers[0]) <= _LAST_NUMBER and "-" not in text:
+            return BODIES[FIRST_STAR + int(numbers[0]) - 1]
         raise InputError("%s is neither a body nor a star's number, 1 to 57" % _quoted(text))
     if key == "aries":
         raise InputError("Aries is a point in the sky, not a body that can be observed")
@@ -57,35 +174,22 @@ def find_body(text: str, suggest: bool = True) -> str:
             "%s is not in the almanac, whose planets are Venus, Mars, Jupiter and Saturn"
             % _quoted(text)
         )
-
-    # The bodies that match: wholly, by the start of their name, by the start of another name.
-    found: list[list[str]] = [[], [], []]
-    known = []
-    for index, others in enumerate(_OTHERS.split(";")):
-        body, spellings = bodies[index], others.split()
-        if index > 5:
-            if _is_bayer(key, spellings):
-                return body
-            spellings = spellings[3:]
-        rank = 1
-        for name in [body.lower().replace(" ", "").replace("'", "")] + spellings:
-            known.append((name, body))
-            if name == key:
-                found[0].append(body)
-            elif len(key) > 2 and _abbreviates(parts, name) and body not in found[rank]:
-                found[rank].append(body)
-            rank = 2
-    matches = found[0] or found[1] or found[2]
     if key == "alpha":
         raise InputError("%s needs its constellation, as in Alpha Lyrae" % _quoted(text))
+    for body in BODIES[FIRST_STAR:]:
+        if _is_bayer(key, body):
+            return body
+
+    matches = _matches(parts)
     if len(matches) > 1:
         raise InputError("%s could be %s" % (_quoted(text), " or ".join(matches)))
     if not matches:
-        hint = ": the nearest name is " + _nearest(key, known) if suggest else ""
+        hint = ": the nearest name is " + _nearest(key) if suggest else ""
         raise InputError("unknown body " + _quoted(text) + hint)
-    if numbers and numbers != [str(bodies.index(matches[0]) - 5)]:
-        raise InputError("%s: that is not the number of %s" % (_quoted(text), matches[0]))
-    return matches[0]
+    body = matches[0]
+    if numbers and numbers != [str(BODIES.index(body) - FIRST_STAR + 1)]:
+        raise InputError("%s: that is not the number of %s" % (_quoted(text), body))
+    return body
 
 
 def _words(text: str) -> list[str]:
@@ -95,26 +199,47 @@ def _words(text: str) -> list[str]:
         if char > "~":
             if "\u0300" <= char <= "\u036f":  # an accent typed after its letter
                 continue
-            folds = [fold.split()[0] for fold in _FOLDS.split(";") if char in fold]
-            char = folds[0] if folds else " " if char in "\xa0\ufeff–—" else "?"
+            folds = [fold for fold, chars in _FOLDS.items() if char in chars]
+            char = folds[0] if folds else "?"
         elif not (char.isalpha() or char.isdigit() or char == "'"):
             char = " "
-        plain += " " * (char.isdigit() != plain[-1].isdigit()) + char.lower()
+        if char.isdigit() != plain[-1].isdigit():
+            plain += " "
+        plain += char.lower()
     return plain.split()
 
 
-def _is_bayer(key: str, spellings: list[str]) -> bool:
-    letter, short, genitive = spellings[:3]
-    letters = [letter, letter[:3]] + {"alpha": ["a", "alf", "alfa"], "beta": ["b"]}.get(letter, [])
-    for letter in letters:
+def _is_bayer(key: str, star: str) -> bool:
+    greek, short, genitive = _BAYER[star]
+    least = 7 if short in _ALIKE else 4  # letters of the genitive
+    for letter in (greek, greek[:3]) + _SHORT_LETTERS.get(greek, ()):
         rest = key[len(letter) :]
-        # The Bears and the Dogs differ only at the seventh letter of their names.
-        least = 7 if short in ("uma", "umi", "cma", "cmi", "crb", "psa", "tra") else 4
         if key.startswith(letter) and (
             rest == short or (len(rest) >= least and genitive.startswith(rest))
         ):
             return True
     return False
+
+
+def _spellings(body: str) -> tuple[str, ...]:
+    """The almanac's name for it, and then the others."""
+    return (body.lower().replace(" ", "").replace("'", ""),) + _OTHER_NAMES.get(body, ())
+
+
+def _matches(parts: list[str]) -> list[str]:
+    """The bodies so spelt. Failing those, the bodies whose name, or other name, it shortens."""
+    key = "".join(parts)
+    exact, by_name, by_other_name = [], [], []
+    for body in BODIES:
+        spellings = _spellings(body)
+        if key in spellings:
+            exact.append(body)
+        elif len(key) > 2:
+            if _abbreviates(parts, spellings[0]):
+                by_name.append(body)
+            elif any(_abbreviates(parts, name) for name in spellings):
+                by_other_name.append(body)
+    return exact or by_name or by_other_name
 
 
 def _abbreviates(parts: list[str], name: str) -> bool:
@@ -127,7 +252,9 @@ def _abbreviates(parts: list[str], name: str) -> bool:
     )
 
 
-def _nearest(key: str, known: list[tuple[str, str]]) -> str:
+def _nearest(key: str) -> str:
+    """The body with the spelling that differs least from `key`."""
+    known = [(name, body) for body in BODIES for name in _spellings(body)]
     least, nearest = 999, ""
     # Names with the same initial come first, so that most others need not be measured.
     for same in (True, False):
@@ -140,12 +267,12 @@ def _nearest(key: str, known: list[tuple[str, str]]) -> str:
 
 
 def _distance(a: str, b: str) -> int:
-    """How many letters must be added, dropped, changed or swapped."""
+    """How many letters must be added, removed, changed or swapped (Damerau and Levenshtein)."""
     before = row = list(range(len(b) + 1))
     for i, char in enumerate(a):
         new = [i + 1]
         for j, other in enumerate(b):
-            cost = min(row[j] + (char != other), row[j + 1] + 1, new[j] + 1)
+            cost = min(row[j] if char == other else row[j] + 1, row[j + 1] + 1, new[j] + 1)
             if i and j and char == b[j - 1] and a[i - 1] == other:
                 cost = min(cost, before[j - 1] + 1)
             new.append(cost)

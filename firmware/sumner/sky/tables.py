@@ -5,11 +5,26 @@ from binascii import crc32
 from struct import unpack_from
 
 from sumner.errors import DeviceError
+from sumner.sky.instant import SECOND_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import BinaryIO
 
+    from sumner.sky.hints import CatalogueEntry
+
+MAGIC, VERSION = b"Sumner almanac", 1
+
+# The header opens with MAGIC, VERSION, a key, the file's size, and the first and last days.
+TITLE_FORMAT, TITLE_SIZE = "<14sHIIii", 32
+# It then describes each series: where its records start, their size, the seconds that each
+# covers, the number of terms for each value, two scales, and the format of a record.
+SERIES_FORMAT, SERIES_SIZE = "<IHI4sff32s", 54
+HEADER_SIZE = 420
+# The catalogue follows the header. This size, like the header's, counts the CRC at the end.
+ENTRY_FORMAT, ENTRY_SIZE = "<i8f", 40
+
+_SOUND_CRC = 0x2144DF1C  # the CRC-32 of any data that is followed by its own CRC-32
 _HOME = __file__[: __file__.rfind("tables")]
 
 
@@ -21,11 +36,9 @@ class Tables:
         self.file = open_data("almanac.bin", folder)
         self.key = 0
         try:
-            self.header = self.read(0, 420)
-            name, version, self.key, size, self.first, self.last = unpack_from(
-                "<14sHIIii", self.header
-            )
-            if name != b"Sumner almanac" or version != 1:
+            self.header = header = self.read(0, HEADER_SIZE)
+            name, version, self.key, size, self.first, self.last = unpack_from(TITLE_FORMAT, header)
+            if name != MAGIC or version != VERSION:
                 raise DeviceError("the almanac's tables are for another version of Sumner")
             if self.file.seek(0, 2) != size:
                 raise DeviceError("the almanac's tables are the wrong length: renew them")
@@ -34,50 +47,58 @@ class Tables:
             raise
 
     def read(self, start: int, size: int) -> bytes:
+        """One record. If it is damaged, a DeviceError says where."""
         try:
             self.file.seek(start)
-            data: bytes = self.file.read(size)
+            data = self.file.read(size)
         except OSError:
             data = b""
-        # Any data followed by its own CRC gives this residue. Seeding the CRC with the record's
-        # place and the file's key refuses a sound record that belongs elsewhere.
-        if len(data) != size or crc32(data, self.key ^ start) != 0x2144DF1C:
+        # Each CRC is seeded with the record's place and the file's key, so that a sound record
+        # is refused too if it belongs elsewhere.
+        if len(data) != size or crc32(data, self.key ^ start) != _SOUND_CRC:
             raise DeviceError("the almanac's tables are damaged at byte %d: renew them" % start)
         return data
 
-    def entry(self, index: int) -> "tuple[Any, ...]":
-        """A body's entry in the catalogue: a whole number and eight floats."""
-        return unpack_from("<i8f", self.read(420 + 40 * index, 40))
+    def entry(self, index: int) -> "CatalogueEntry":
+        return unpack_from(ENTRY_FORMAT, self.read(HEADER_SIZE + ENTRY_SIZE * index, ENTRY_SIZE))
 
-    def series(self, index: int, ms: int) -> "list[Any]":
-        """A track's values, `ms` after noon on the eve of the first day, then its two scales."""
-        start, size, seconds, terms, hp, sd, form = unpack_from(
-            "<IHI4sff32s", self.header, 32 + 54 * index
+    def series(self, index: int, ms: int) -> list[float]:
+        """The values of a series, as whole numbers of table units, and then its two scales.
+
+        `ms` is counted from the noon before the first day. The scales are a body's parallax times
+        its distance, and its semidiameter over its parallax.
+        """
+        start, size, seconds, counts, hp_scale, sd_per_hp, form = unpack_from(
+            SERIES_FORMAT, self.header, TITLE_SIZE + SERIES_SIZE * index
         )
-        half = seconds * 500
-        index, ms = divmod(ms, seconds * 1000)
-        data = unpack_from(form.strip(), self.read(start + size * index, size))
+        length = seconds * SECOND_MS
+        record, ms = divmod(ms, length)
+        terms = unpack_from(form.strip(), self.read(start + size * record, size))
+        # Each value is a Chebyshev series in x, which goes from -1 to 1 over the record's time.
+        half = length // 2
         ms -= half
         x = ms / half
         twice = x + x
         values = []
         start = 0
-        for size in terms:
-            if size:
-                # Clenshaw's recurrence, highest term first, down to the linear one.
-                size += start - 2
+        for count in counts:
+            if count:
+                # Clenshaw's recurrence, from the highest term down to the one before the linear.
+                linear = start + count - 2
                 a = b = 0.0
-                for term in data[start:size]:
+                for term in terms[start:linear]:
                     a, b = twice * a - b + term, a
                 a = x * (twice * a - b) - a
-                # A longitude comes first, and its linear term is too large for a narrow float.
-                term = round(a + x * data[size]) if start else round(a) + data[size] * ms // half
-                values.append(term + data[size + 1])
-                start = size + 2
-        return values + [hp, sd]
+                if start:
+                    value = round(a + x * terms[linear])
+                else:  # a longitude, whose linear term is too large for a board's floats
+                    value = round(a) + terms[linear] * ms // half
+                values.append(value + terms[linear + 1])
+                start = linear + 2
+        return values + [hp_scale, sd_per_hp]
 
 
-def open_data(name: str, folder: "str | None" = None) -> "Any":
+def open_data(name: str, folder: "str | None" = None) -> "BinaryIO":
     """A data file in `folder`, or else beside this module or, for frozen code, along sys.path."""
     home = _HOME if folder is None else "%s/" % folder
     try:

@@ -1,8 +1,12 @@
 """From the navigator's time to the tables' uniform time and to the Earth's rotation."""
 
+from sumner.sky.instant import SECOND_MS
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Instant
+
+UTC_BEGINS = -10227  # 1972-01-01
 
 # The days that followed a leap second, 1972-07-01 to 2017-01-01 (IERS Bulletin C).
 # fmt: off
@@ -11,30 +15,38 @@ _LEAPS = (
     -4383, -3652, -3287, -2740, -2375, -2010, -1461, -914, -365, 2192, 3288, 4565, 5660, 6210,
 )
 # fmt: on
+LAST_LEAP, _LEAP_COUNT = _LEAPS[-1], len(_LEAPS)
+
+# Mean sidereal time is 280.46061837° at noon on 2000-01-01, and gains 360.98564736629° a day
+# (IAU 1982). These are in 1/65536° times 2³², so that no float is needed, and omit whole turns.
+_TURN_AT_DAY_ZERO = 28138434828781800
+_TURN_PER_DAY = 277435069471397
+_TURN_PER_MS = 1176023457
 
 
 def uniform(when: "Instant", leap_seconds: int) -> int:
     """Milliseconds from the start of the day, in the time that the tables keep.
 
-    From 1972 that is TT - 42.184 s. Before, it is UT1: delta T is fitted in with the motions.
+    From 1972 that is UTC with its leap seconds put back, which is TT - 42.184 s. Before 1972 it is
+    UT1, and the tables themselves allow for the slowing of the Earth (delta T).
     """
     day, ms = when
-    if day >= 6210:
-        return ms + round((27 + leap_seconds) * 1000)
+    if day >= LAST_LEAP:
+        return ms + round((_LEAP_COUNT + leap_seconds) * SECOND_MS)
     for leap in _LEAPS:
         if day < leap:
             break
-        ms += 1000
+        ms += SECOND_MS
     return ms
 
 
 def ut1(when: "Instant", dut1: float) -> int:
     """Milliseconds from the start of the day, in UT1. Before 1972 the time is that already."""
-    return when[1] + round(dut1 * 1000) if dut1 and when[0] >= -10227 else when[1]
+    day, ms = when
+    return ms + round(dut1 * SECOND_MS) if dut1 and day >= UTC_BEGINS else ms
 
 
 def rotation(when: "Instant", dut1: float) -> int:
     """Mean sidereal time less its slow terms, in 1/65536°, not reduced to one turn."""
-    day, ms = when[0], ut1(when, dut1)
-    # 280.46061837° + 360.98564736629° a day from J2000 (IAU 1982), with 32 more bits.
-    return (day * 277435069471397 + ms * 1176023457 + 28138434828781800) >> 32
+    day, _ = when
+    return (day * _TURN_PER_DAY + ut1(when, dut1) * _TURN_PER_MS + _TURN_AT_DAY_ZERO) >> 32

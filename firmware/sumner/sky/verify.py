@@ -2,26 +2,42 @@
 
 from struct import unpack_from
 
+from sumner.sky.tables import (
+    ENTRY_SIZE,
+    HEADER_SIZE,
+    SERIES_FORMAT,
+    SERIES_SIZE,
+    TITLE_FORMAT,
+    TITLE_SIZE,
+)
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from sumner.sky.almanac import Almanac
 
+_SERIES_COUNT = 7  # the Sun, the Moon, four planets and the sky
+_RECORDS_PER_STEP = 64
+
 
 def verify(almanac: "Almanac") -> "Iterator[float]":
     """Yields the fraction done, some hundred times, and raises DeviceError at the first damage."""
     almanac.forget()
-    tables = almanac.tables()
-    total = unpack_from("<I", tables.header, 20)[0]
-    # The catalogue, then each track: where its records start, and their size.
-    runs = [(420, 40)] + [unpack_from("<IH", tables.header, 32 + 54 * i) for i in range(7)]
-    ends = [run[0] for run in runs[1:]] + [total]
+    header = almanac.tables().header
+    _, _, _, total, _, _ = unpack_from(TITLE_FORMAT, header)
+    # The catalogue and each series is a section, made of records of one size.
+    starts, sizes = [HEADER_SIZE], [ENTRY_SIZE]
+    for index in range(_SERIES_COUNT):
+        offset = TITLE_SIZE + SERIES_SIZE * index
+        start, size, _, _, _, _, _ = unpack_from(SERIES_FORMAT, header, offset)
+        starts.append(start)
+        sizes.append(size)
     count = 0
-    for (first, size), end in zip(runs, ends):
+    for first, end, size in zip(starts, starts[1:] + [total], sizes):
         for start in range(first, end, size):
             almanac.tables().read(start, size)
             count += 1
-            if not count % 64:
+            if count % _RECORDS_PER_STEP == 0:
                 yield start / total
     yield 1.0

@@ -9,12 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sumner.sky.tables import HEADER_SIZE, MAGIC, SERIES_FORMAT, TITLE_FORMAT, VERSION
 from sumner_host.tables import catalogue, fitting, motions, sources
 
-MAGIC = b"Sumner almanac"
-VERSION = 1
-_HEADER_SIZE = 420
 _CRC_SIZE = 4
+_MOON_ARCSINE = 1.000046  # the Moon's mean parallax, in radians, over its sine
 
 
 class Track(NamedTuple):
@@ -22,8 +21,8 @@ class Track(NamedTuple):
 
     body: str | None  # None for the sky as a whole
     days: int  # a segment's greatest length
-    nodes: int
-    tolerances: tuple[float, ...]
+    nodes: int  # the times in each segment at which the motion is sampled
+    tolerances: tuple[float, ...]  # one for each of its values
     unit_km: float = 1
 
 
@@ -40,7 +39,11 @@ TRACKS = (
 
 def work(first: int, last: int) -> int:
     """How many steps `build` will report."""
-    return sum(_segments(track, first, last)[0] * track.nodes for track in TRACKS)
+    steps = 0
+    for track in TRACKS:
+        count, _ = _segments(track, first, last)
+        steps += count * track.nodes
+    return steps
 
 
 def build(first: int, last: int, advance: Callable[[int], object] = lambda steps: None) -> bytes:
@@ -49,20 +52,21 @@ def build(first: int, last: int, advance: Callable[[int], object] = lambda steps
     directory = b""
     for track in TRACKS:
         count, seconds = _segments(track, first, last)
-        starts = first - 0.5 + np.arange(count) * seconds / 86400
+        starts = first - 0.5 + np.arange(count) * seconds / sources.DAY_S
         motion = (
             partial(motions.body_motion, track.body, unit_km=track.unit_km)
             if track.body
             else motions.sky_motion
         )
         series = fitting.fit(
-            motion, starts, seconds / 86400, track.nodes, track.tolerances, advance
+            motion, starts, seconds / sources.DAY_S, track.nodes, track.tolerances, advance
         )
         if track.body:
-            series[0][:, 0] %= 360 * motions.UNITS_PER_DEGREE
+            longitude, _, _ = series
+            longitude[:, 0] %= 360 * motions.UNITS_PER_DEGREE
         form = fitting.struct_format(series)
         directory += struct.pack(
-            "<IHI4sff32s",
+            SERIES_FORMAT,
             _size(records),
             struct.calcsize(form) + _CRC_SIZE,
             seconds,
@@ -74,8 +78,8 @@ def build(first: int, last: int, advance: Callable[[int], object] = lambda steps
         records += [struct.pack(form, *row) for row in rows.tolist()]
     # Thirty bits, so that the key is a small integer on a board.
     key = crc32(b"".join(records)) >> 2
-    header = struct.pack("<14sHIIii", MAGIC, VERSION, key, _size(records), first, last) + directory
-    file = bytearray(_sealed(header.ljust(_HEADER_SIZE - _CRC_SIZE, b"\0"), 0))
+    header = struct.pack(TITLE_FORMAT, MAGIC, VERSION, key, _size(records), first, last) + directory
+    file = bytearray(_sealed(header.ljust(HEADER_SIZE - _CRC_SIZE, b"\0"), 0))
     for record in records:
         file += _sealed(record, key ^ len(file))
     return bytes(file)
@@ -85,7 +89,7 @@ def _segments(track: Track, first: int, last: int) -> tuple[int, int]:
     """How many, and of how many seconds, to cover the span and half a day more at each end."""
     days = last - first + 2
     count = ceil(days / track.days)
-    return count, ceil(days * 86400 / count)
+    return count, ceil(days * sources.DAY_S / count)
 
 
 def _scales(track: Track) -> tuple[float, float]:
@@ -93,8 +97,7 @@ def _scales(track: Track) -> tuple[float, float]:
     if not track.body:
         return 0, 0
     radius = sources.EARTH_RADIUS_KM
-    # The arcsine of the Moon's mean parallax exceeds its sine by this much.
-    arcsine = 1.000046 if track.body == "Moon" else 1
+    arcsine = _MOON_ARCSINE if track.body == "Moon" else 1
     return (
         degrees(radius / track.unit_km) * 60 * arcsine,
         sources.RADII_KM[track.body] / radius / arcsine,
@@ -102,7 +105,7 @@ def _scales(track: Track) -> tuple[float, float]:
 
 
 def _size(records: list[bytes]) -> int:
-    return _HEADER_SIZE + sum(len(record) + _CRC_SIZE for record in records)
+    return HEADER_SIZE + sum(len(record) + _CRC_SIZE for record in records)
 
 
 def _sealed(record: bytes, seed: int) -> bytes:

@@ -5,8 +5,12 @@ import struct
 import ephem
 import numpy as np
 
+from sumner.sky.tables import ENTRY_FORMAT
 from sumner_host.tables import sources
 from sumner_host.tables.motions import UNITS_PER_RADIAN
+
+_MILLIARCSECOND = np.radians(1 / 3.6e6)
+_JULIAN_YEAR_DAYS = 365.25
 
 # Magnitude at 1 au from Sun and Earth, its polynomial in the phase angle, and the gain from rings.
 # The planets' are Mallama and Hilton's, as Skyfield has them; the Moon's is the usual phase law.
@@ -22,7 +26,7 @@ _BRIGHTNESS = {
 
 def entries() -> list[bytes]:
     rows = [(0, *_BRIGHTNESS[body], 0, 0) for body in sources.TARGETS]
-    return [struct.pack("<i8f", *row) for row in [*rows, *map(_star, sources.stars())]]
+    return [struct.pack(ENTRY_FORMAT, *row) for row in [*rows, *map(_star, sources.stars())]]
 
 
 def pyephem_star(name: str) -> ephem.FixedBody:
@@ -35,10 +39,9 @@ def _star(name: str) -> tuple[float, ...]:
     ra, dec = star.ra.radians, star.dec.radians
     east = np.array([-np.sin(ra), np.cos(ra), 0])
     toward = np.array([np.cos(dec) * np.cos(ra), np.cos(dec) * np.sin(ra), np.sin(dec)])
-    mas = np.radians(1 / 3.6e6)
     yearly = star.ra_mas_per_year * east + star.dec_mas_per_year * np.cross(toward, east)
-    daily = yearly * mas / 365.25
+    daily = yearly * _MILLIARCSECOND / _JULIAN_YEAR_DAYS
     toward += daily * (sources.DAY_ZERO_JD - star.epoch)
     whole_ra = round(np.arctan2(toward[1], toward[0]) * UNITS_PER_RADIAN)
     # Hipparcos 2 has only its own magnitudes; PyEphem carries the first edition's visual ones.
-    return whole_ra, pyephem_star(name).mag, *toward, *daily, star.parallax_mas * mas
+    return whole_ra, pyephem_star(name).mag, *toward, *daily, star.parallax_mas * _MILLIARCSECOND

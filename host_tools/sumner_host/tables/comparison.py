@@ -3,20 +3,27 @@
 import random
 from collections.abc import Callable, Sequence
 from math import degrees
+from typing import TypedDict
 
 import ephem
 import numpy as np
 
-from sumner.hints import Data, Instant
+from sumner.hints import Instant
 from sumner.sky import names
+from sumner.sky.hints import AlmanacPage
 from sumner.sky.instant import DAY_MS, add_ms, ms_between
+from sumner.sky.names import BODIES, FIRST_STAR
 from sumner_host.tables import sources
 from sumner_host.tables.catalogue import pyephem_star
 from sumner_host.tables.sources import Array
 
-BODIES = (*names.SOLAR, *names.stars())
-_PYEPHEM_DAY_ZERO = sources.DAY_ZERO_JD - 2415020
+_PYEPHEM_DAY_ZERO = sources.DAY_ZERO_JD - 2415020  # PyEphem counts days from this Julian date
 _BATCH = 500
+
+
+class Error(TypedDict):
+    worst_arcmin: float
+    rms_arcmin: float
 
 
 def random_instants(first: Instant, last: Instant, count: int, seed: int) -> list[Instant]:
@@ -35,11 +42,11 @@ def true_pages(instants: Sequence[Instant]) -> Array:
     return np.concatenate(batches, axis=2).transpose(2, 0, 1)
 
 
-def sumner_page(page: Data) -> list[Sequence[float]]:
+def sumner_page(page: AlmanacPage) -> list[Sequence[float]]:
     """The almanac operation's result, laid out as one of `true_pages`."""
-    keys = ("gha", "dec", "hp_arcmin", "sd_arcmin")
-    places = [[page["bodies"][body][key] for key in keys] for body in BODIES]
-    return [*places, (page["aries"], 0, 0, 0)]
+    places = [page["bodies"][body] for body in BODIES]
+    rows = [(each["gha"], each["dec"], each["hp_arcmin"], each["sd_arcmin"]) for each in places]
+    return [*rows, (page["aries"], 0, 0, 0)]
 
 
 def pyephem_pages() -> Callable[[Instant], list[Sequence[float]]]:
@@ -48,9 +55,10 @@ def pyephem_pages() -> Callable[[Instant], list[Sequence[float]]]:
     greenwich = ephem.Observer()
 
     def page(when: Instant) -> list[Sequence[float]]:
-        greenwich.date = ut1 = _PYEPHEM_DAY_ZERO + when[0] + when[1] / DAY_MS
+        day, ms = when
+        greenwich.date = ut1 = _PYEPHEM_DAY_ZERO + day + ms / DAY_MS
         aries = degrees(greenwich.sidereal_time())
-        date = ut1 + (sources.clock_time(*when).delta_t - ephem.delta_t(ut1)) / 86400
+        date = ut1 + (sources.clock_time(*when).delta_t - ephem.delta_t(ut1)) / sources.DAY_S
         places: list[Sequence[float]] = []
         for body in bodies:
             body.compute(date)
@@ -62,18 +70,18 @@ def pyephem_pages() -> Callable[[Instant], list[Sequence[float]]]:
     return page
 
 
-def errors(pages: Sequence[object], truth: Array) -> Data:
+def errors(pages: Sequence[object], truth: Array) -> dict[str, Error]:
     """By body or group, the worst and the root-mean-square error in arcminutes."""
     gha, dec, hp, sd = np.moveaxis(np.array(pages) - truth, 2, 0)
     across = ((gha + 180) % 360 - 180) * np.cos(np.radians(truth[..., 1]))
     off = np.hypot(across, dec) * 60
     groups = {
         **{body: off[:, i] for i, body in enumerate(names.SOLAR)},
-        "57 stars": off[:, 6:63],
-        "Polaris": off[:, 63],
-        "Aries": off[:, 64],
-        "Moon's HP": abs(hp[:, 1]),
-        "Sun's SD": abs(sd[:, 0]),
+        "57 stars": off[:, FIRST_STAR : BODIES.index("Polaris")],
+        "Polaris": off[:, BODIES.index("Polaris")],
+        "Aries": off[:, len(BODIES)],
+        "Moon's HP": abs(hp[:, BODIES.index("Moon")]),
+        "Sun's SD": abs(sd[:, BODIES.index("Sun")]),
     }
     return {
         name: {"worst_arcmin": float(each.max()), "rms_arcmin": float(np.sqrt(np.mean(each**2)))}

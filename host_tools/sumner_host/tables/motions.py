@@ -12,6 +12,8 @@ from sumner_host.tables.sources import Array
 UNITS_PER_DEGREE = 65536
 UNITS_PER_RADIAN = np.degrees(UNITS_PER_DEGREE)
 _OBLIQUITY = np.radians(23.44)
+_J2000_JD = 2451545
+_SIDEREAL_AT_J2000, _SIDEREAL_PER_DAY = 280.46061837, 360.98564736629  # degrees (IAU 1982)
 
 
 def body_motion(body: str, days: Array, unit_km: float) -> Array:
@@ -37,7 +39,7 @@ def _frame(days: Array) -> tuple[Any, Array, Array]:
     time._nutation_angles_radians = iau2000b_radians(time)
     # Delta T all but cancels in the difference below, so no forecast of it enters the tables.
     time.delta_t = np.zeros_like(days)
-    ut1 = time.whole - 2451545 + time.ut1_fraction
-    rotation = 280.46061837 + 360.98564736629 * ut1
+    ut1 = time.whole - _J2000_JD + time.ut1_fraction
+    rotation = _SIDEREAL_AT_J2000 + _SIDEREAL_PER_DAY * ut1
     equinox = np.radians((time.gast * 15 - rotation + 180) % 360 - 180)
     return time, equinox, mxm(rot_z(-equinox), time.M)

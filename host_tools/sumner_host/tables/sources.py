@@ -10,24 +10,29 @@ from numpy.typing import NDArray
 from skyfield.api import Star, load, load_file
 
 from sumner.sky import names
+from sumner.sky.instant import DAY_MS, SECOND_MS
+from sumner.sky.timescales import LAST_LEAP, UTC_BEGINS
 
 Array = NDArray[Any]
 
 DAY_ZERO_JD = 2451544.5
-UTC_BEGINS = -10227  # 1972-01-01
-_LAST_LEAP = 6210  # 2017-01-01
+DAY_S = 86400
+_TT_LESS_UTC_1972 = 42.184  # seconds
 TARGETS = dict(zip(names.SOLAR, (10, 301, 299, 4, 5, 6), strict=True))  # NAIF codes
 EARTH_RADIUS_KM = 6378.137  # WGS84
 RADII_KM = dict(zip(names.SOLAR, (696000, 1738.0, 6051.8, 3396.2, 71492, 60268), strict=True))
 
 # In the order of `names.stars`.
-_HIPPARCOS_NUMBERS = """
-    677 2081 3179 3419 7588 9884 13847 14135 15863 21421 24436 24608 25336 25428 26311 27989 30438
-    32349 33579 37279 37826 41037 44816 45238 46390 49669 54061 57632 59803 60718 61084 62956 65474
-    67301 68702 68933 69673 71683 72622 72607 76267 80763 82273 84012 85927 86032 87833 90185 91262
-    92855 97649 100751 102098 107315 109268 113368 113963 11767
-"""
-STAR_NUMBERS = dict(zip(names.stars(), _HIPPARCOS_NUMBERS.split(), strict=True))
+# fmt: off
+_HIPPARCOS_NUMBERS = (
+    677, 2081, 3179, 3419, 7588, 9884, 13847, 14135, 15863, 21421, 24436, 24608, 25336, 25428,
+    26311, 27989, 30438, 32349, 33579, 37279, 37826, 41037, 44816, 45238, 46390, 49669, 54061,
+    57632, 59803, 60718, 61084, 62956, 65474, 67301, 68702, 68933, 69673, 71683, 72622, 72607,
+    76267, 80763, 82273, 84012, 85927, 86032, 87833, 90185, 91262, 92855, 97649, 100751, 102098,
+    107315, 109268, 113368, 113963, 11767,
+)
+# fmt: on
+STAR_NUMBERS = dict(zip(names.stars(), map(str, _HIPPARCOS_NUMBERS), strict=True))
 _HIPPARCOS_EPOCH_JD = 2448349.0625  # J1991.25
 
 
@@ -68,19 +73,19 @@ def table_time(days: Array) -> Any:
     """Days from 2000-01-01 in the tables' time: UT1 before 1972, and TT - 42.184 s since."""
     delta_t = timescale().ut1_jd(DAY_ZERO_JD + days).delta_t
     return timescale().tt_jd(
-        DAY_ZERO_JD, days + np.where(days < UTC_BEGINS, delta_t, 42.184) / 86400
+        DAY_ZERO_JD, days + np.where(days < UTC_BEGINS, delta_t, _TT_LESS_UTC_1972) / DAY_S
     )
 
 
 def clock_time(day: Any, ms: Any, dut1: float = 0.0, leap_seconds: int = 0) -> Any:
     """An instant, or arrays of them: UT1 before 1972, and since then UTC with UT1 = UTC + DUT1."""
-    days = day + ms / 86_400_000
+    days = day + ms / DAY_MS
     utc = timescale().utc(2000, 1, 1 + np.maximum(day, UTC_BEGINS))
-    tt_less_utc = (utc.whole - DAY_ZERO_JD - day + utc.tt_fraction) * 86400
-    tt_less_utc += np.where(day >= _LAST_LEAP, leap_seconds, 0)
+    tt_less_utc = (utc.whole - DAY_ZERO_JD - day + utc.tt_fraction) * DAY_S
+    tt_less_utc += np.where(day >= LAST_LEAP, leap_seconds, 0)
     delta_t = timescale().ut1_jd(DAY_ZERO_JD + days).delta_t
     ahead = np.where(day < UTC_BEGINS, delta_t, tt_less_utc)[()]
-    time = timescale().tt_jd(DAY_ZERO_JD + day, (ms / 1000 + ahead) / 86400)
+    time = timescale().tt_jd(DAY_ZERO_JD + day, (ms / SECOND_MS + ahead) / DAY_S)
     time.delta_t = ahead - np.where(day < UTC_BEGINS, 0, dut1)
     return time
 
