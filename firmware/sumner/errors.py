@@ -6,7 +6,7 @@ if TYPE_CHECKING:
 
 
 class SumnerError(Exception):
-    """`status` is the command's exit status; `partial` is what could still be worked out."""
+    """`status` is the command's exit status. If sights give no fix, `partial` has the lines."""
 
     status = 1
     partial: "NoFix | None" = None

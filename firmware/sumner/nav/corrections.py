@@ -7,24 +7,34 @@ if TYPE_CHECKING:
     from sumner.hints import Worksheet
     from sumner.nav.sight import Sight
 
+_DIP = 1.76  # arcminutes, times the root of the height of eye in metres (Nautical Almanac)
+_HORIZON_NM = 2.11  # the distance to the sea horizon, times the same root (Bowditch)
+_METRES_PER_NM = 1852
+_EARTH_DIAMETER_NM = 8268  # enlarged to allow for refraction (Bowditch's dip short)
+_STANDARD_TEMP, _STANDARD_PRESSURE = 10.0, 1010.0  # the air that the formulas are made for
+_ZERO_CELSIUS = 273  # in kelvin
+
 
 def dip(eye: float, shore: float = 0.0) -> float:
-    """Arcminutes; `shore` is the miles to a waterline that hides the horizon."""
+    """The dip in arcminutes. `shore` is the miles to a waterline that hides the horizon."""
     root = sqrt(eye)
-    if 0 < shore < 2.11 * root:  # Bowditch's dip short
-        return degrees(atan(eye / (1852 * shore) + shore / 8268)) * 60
-    return 1.76 * root
+    if 0 < shore < _HORIZON_NM * root:
+        return degrees(atan(eye / (_METRES_PER_NM * shore) + shore / _EARTH_DIAMETER_NM)) * 60
+    return _DIP * root
 
 
-def refraction(ha: float, temp: float = 10.0, pressure: float = 1010.0) -> float:
+def refraction(
+    ha: float, temp: float = _STANDARD_TEMP, pressure: float = _STANDARD_PRESSURE
+) -> float:
     """Arcminutes, to be taken from the apparent altitude `ha`."""
-    if ha >= 15:  # Smart
+    if ha >= 15:  # Smart's formula
         x = tan(radians(90 - ha))
         standard = x * (0.97127 - 0.00137 * x * x)
-    else:
-        x = max(ha, -2)  # the formula turns back below this
+    else:  # Umland's formula for low altitudes, which goes wrong below -2°
+        x = max(ha, -2)
         standard = (34.133 + x * (4.197 + 0.00428 * x)) / (1 + x * (0.505 + 0.0845 * x))
-    return standard * pressure / 1010 * 283 / (273 + temp)
+    kelvin = _ZERO_CELSIUS + _STANDARD_TEMP
+    return standard * pressure / _STANDARD_PRESSURE * kelvin / (_ZERO_CELSIUS + temp)
 
 
 def apparent_altitude(sight: "Sight", sheet: "Worksheet | None" = None) -> float:

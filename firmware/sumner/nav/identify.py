@@ -13,6 +13,10 @@ if TYPE_CHECKING:
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
 
+_MOST_CORRECTION = 1.5  # degrees: more than the Moon's parallax and semidiameter together
+_DR_ERROR_NM = 15  # a DR is usually this good, though now and then it is far worse
+_DAYLIGHT_MAGNITUDE = -3  # only the Sun, the Moon and Venus are brighter, and seen by day
+
 
 def fitting_bodies(
     sight: "Sight", almanac: "Almanac", where: "Position | None", within_nm: float = 180
@@ -31,10 +35,11 @@ def fitting_bodies(
     for body, gha, dec, hp, sd, magnitude in almanac.places(sight.time):
         zn = miles = None
         if where:
-            hc, zn = altitude_azimuth(where[0], where[1], gha, dec)
+            lat, lon = where
+            hc, zn = altitude_azimuth(lat, lon, gha, dec)
             if body == "Sun":
                 daylight = hc > 0
-            if abs(altitude - hc) > within_nm / 60 + 1.5:
+            if abs(altitude - hc) > within_nm / 60 + _MOST_CORRECTION:
                 continue
         for limb in limbs if body == "Sun" or body == "Moon" else (None,):
             if where:
@@ -56,9 +61,14 @@ def fitting_bodies(
 
 
 def _unlikeliness(fit: "Candidate", daylight: bool) -> float:
+    """A score to sort by. The lower limb is the usual one, and a bright body the usual choice."""
     miles, magnitude = fit["intercept_nm"], fit["magnitude"]
+    upper = fit["limb"] == "upper"
     if miles is None:
-        return magnitude + 0.01 * (fit["limb"] == "upper")
-    # A DR is usually good to some 15 miles, and now and then far worse.
-    cost = 3 * log(1 + (miles / 15) ** 2) + 0.3 * max(magnitude, -4)
-    return cost + 0.5 * (fit["limb"] == "upper") + 9 * (daylight and magnitude > -3)
+        return magnitude + 0.01 if upper else magnitude
+    cost = 3 * log(1 + (miles / _DR_ERROR_NM) ** 2) + 0.3 * max(magnitude, -4)
+    if upper:
+        cost += 0.5
+    if daylight and magnitude > _DAYLIGHT_MAGNITUDE:
+        cost += 9
+    return cost

@@ -11,6 +11,14 @@ if TYPE_CHECKING:
     from sumner.nav.hints import IndexCorrection
     from sumner.sky.almanac import Almanac
 
+# In arcminutes.
+_MEAN_SD, _SD_SWING = 16.0, 0.3  # the Sun's semidiameter, and how far it varies in a year
+_MOST_SD_MISS = 0.25
+_LARGE_IC = 5
+
+_LEAST_VARIANCE = 0.02  # of the IC from one pair, as each contact is good to about 0.2'
+_SIGMAS_95 = 1.96
+
 
 def index_correction(
     pairs: list[tuple[float, float]], when: "Instant | None", almanac: "Almanac"
@@ -19,20 +27,24 @@ def index_correction(
     if not pairs or not all(0 <= on <= 90 and 0 <= off <= 90 for on, off in pairs):
         raise InputError("each reading is the minutes from zero, on or off the arc: about 32")
     count = len(pairs)
-    on, off = (sum(pair[i] for pair in pairs) / count for i in (0, 1))
+    on = sum(reading for reading, _ in pairs) / count
+    off = sum(reading for _, reading in pairs) / count
     ic, sd = (off - on) / 2, (on + off) / 4
-    due = almanac.place("Sun", when)[3] if when else 16.0
-    # A contact is good to about 0.2', unless the pairs or the semidiameter say worse.
-    scatter = sum(((pair[1] - pair[0]) / 2 - ic) ** 2 for pair in pairs) / max(count - 1, 1)
-    miss = max(abs(sd - due) - (0 if when else 0.3), 0)
-    doubt = max(1.96 * sqrt(max(scatter, 0.02) / count), 2 * miss)
+    due = _MEAN_SD
+    if when:
+        _, _, _, due = almanac.place("Sun", when)
+    # The doubt is the greater of two: from the scatter of the pairs, and from a wrong semidiameter.
+    squares = sum(((each_off - each_on) / 2 - ic) ** 2 for each_on, each_off in pairs)
+    variance = max(squares / max(count - 1, 1), _LEAST_VARIANCE)
+    miss = max(abs(sd - due) - (0 if when else _SD_SWING), 0)
+    doubt = max(_SIGMAS_95 * sqrt(variance / count), 2 * miss)
     warnings: list[Caution] = []
-    if miss > 0.25:
+    if miss > _MOST_SD_MISS:
         text = "The readings do not add up to twice the Sun's width."
-        if abs((on + 60 - off) / 4 - due) < 0.3:
+        if abs((on + 60 - off) / 4 - due) < _SD_SWING:
             text += " Off the arc, count back from 60."
         warn(warnings, "inconsistent", text)
-    if abs(ic) > 5:
+    if abs(ic) > _LARGE_IC:
         warn(warnings, "large_index_error", "Over 5': adjust the horizon mirror.")
     return {
         "ic": ic,

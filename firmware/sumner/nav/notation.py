@@ -8,26 +8,37 @@ if TYPE_CHECKING:
 
     from sumner.hints import Instant
 
+_TENTHS_PER_DEGREE = 600  # tenths of an arcminute
+_HALF_SECOND_MS = 500
+
 
 def number(value: float, places: int = 1, plus: str = "") -> str:
-    """A decimal that is never minus zero."""
+    """A decimal that is never minus zero. `plus` is written before it if it is not negative."""
     scale = 10**places
     units = int(abs(value) * scale + 0.5)
     sign = "-" if value < 0 and units else plus
-    return sign + str(units // scale) + ("." + str(scale + units % scale)[1:] if places else "")
+    whole, fraction = divmod(units, scale)
+    # Adding `scale`, and then cutting off its 1, keeps the fraction's leading zeros.
+    return sign + str(whole) + ("." + str(scale + fraction)[1:] if places else "")
 
 
 def angle(degrees: float, signs: str = "", circle: bool = False) -> str:
     """-0°30.0'; with `signs` "NS", 0°30.0'S; on a `circle`, 359°59.96' reads 0°00.0'."""
-    tenths = int(abs(degrees % 360 if circle else degrees) * 600 + 0.5) % 216000
+    tenths = int(abs(degrees % 360 if circle else degrees) * _TENTHS_PER_DEGREE + 0.5)
+    tenths %= 360 * _TENTHS_PER_DEGREE
     negative = degrees < 0 and tenths > 0 and not circle
-    text = "%d°%02d.%d'" % (tenths // 600, tenths % 600 // 10, tenths % 10)
-    return text + signs[negative] if signs else "-" * negative + text
+    whole, tenths = divmod(tenths, _TENTHS_PER_DEGREE)
+    text = "%d°%02d.%d'" % (whole, tenths // 10, tenths % 10)
+    if signs:
+        return text + (signs[1] if negative else signs[0])
+    return "-" + text if negative else text
 
 
 def bearing(degrees: float, places: int = 0) -> str:
-    tenths = int(degrees % 360 * 10 + 0.5) % 3600
-    return "%03d.%d°" % divmod(tenths, 10) if places else "%03d°" % (int(degrees % 360 + 0.5) % 360)
+    """045°, or with `places`, 045.0°."""
+    if places:
+        return "%03d.%d°" % divmod(int(degrees % 360 * 10 + 0.5) % 3600, 10)
+    return "%03d°" % (int(degrees % 360 + 0.5) % 360)
 
 
 def position(lat: float, lon: float) -> str:
@@ -35,12 +46,15 @@ def position(lat: float, lon: float) -> str:
 
 
 def clock(when: "Instant") -> str:
-    return "%02d:%02d:%02d" % to_date(add_ms(when, 500))[3:6]
+    """The time of day, to the nearest second."""
+    _, _, _, hour, minute, second, _ = to_date(add_ms(when, _HALF_SECOND_MS))
+    return "%02d:%02d:%02d" % (hour, minute, second)
 
 
 def date(when: "Instant") -> str:
     """The date that goes with `clock`."""
-    return "%04d-%02d-%02d" % to_date(add_ms(when, 500))[:3]
+    year, month, day, _, _, _, _ = to_date(add_ms(when, _HALF_SECOND_MS))
+    return "%04d-%02d-%02d" % (year, month, day)
 
 
 def duration(seconds: float, plus: str = "") -> str:
@@ -67,7 +81,7 @@ def show(value: "Any", unit: str) -> str:
     if unit == "arcmin":
         return number(value, 1, "+") + "'"
     if unit == "intercept":
-        return number(abs(value)) + " nm " + "TA"[value < 0]
+        return number(abs(value)) + (" nm A" if value < 0 else " nm T")
     if unit == "time":
         return clock(value)
     if unit == "date":
@@ -78,5 +92,7 @@ def show(value: "Any", unit: str) -> str:
 
 
 def east_west(angle: "float | None") -> str:
-    """12.8°E."""
-    return "unknown" if angle is None else number(abs(angle)) + "°" + "EW"[angle <= -0.05]
+    """12.8°E. What rounds to zero is called east."""
+    if angle is None:
+        return "unknown"
+    return number(abs(angle)) + ("°W" if angle <= -0.05 else "°E")

@@ -1,9 +1,12 @@
 """One observation, as it was read off the instrument."""
 
 from sumner.errors import InputError
+from sumner.settings import HORIZON, IC, PRESSURE, SHORE, TEMP
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from typing_extensions import Unpack
 
     from sumner.hints import Instant
@@ -11,24 +14,25 @@ if TYPE_CHECKING:
 
 
 class Sight:
-    """The attributes are the columns of a sight file. Those left at their default cost no heap."""
+    """The attributes are the columns of a sight file, and the values here are their defaults."""
 
     kind = "altitude"  # or lunar, bearing, range, latitude, longitude
     body = ""  # as the almanac spells it; for a bearing or a range, the landmark's name
     limb: "str | None" = None  # lower, upper or centre; near or far for a lunar
     hs: "float | None" = None  # the instrument's reading in degrees
     ho: "float | None" = None  # or an altitude already corrected
-    ic = 0.0  # arcminutes, added
+    ic: float = IC.default  # arcminutes, added
     eye: "float | None" = None  # metres
-    horizon = "sea"  # or artificial, bubble, theodolite (zenith distance), back (over the shoulder)
-    shore = 0.0  # miles to the waterline used as a horizon; 0 for the open sea
-    temp = 10.0  # °C
-    pressure = 1010.0  # hPa
+    # A theodolite reads zenith distance. A back sight is taken to the horizon behind the observer.
+    horizon: str = HORIZON.default
+    shore: float = SHORE.default  # miles to the waterline used as a horizon; 0 for the open sea
+    temp: float = TEMP.default  # °C
+    pressure: float = PRESSURE.default  # hPa
     sigma: "float | None" = None  # the stated accuracy: arcminutes, miles or a bearing's degrees
     value: "float | None" = None  # a true bearing, a range in miles, a latitude or a longitude
     mark_lat: "float | None" = None  # where the landmark is
     mark_lon: "float | None" = None
-    use: "bool | None" = None  # the navigator's word: in the fix or out; None leaves it to checks
+    use: "bool | None" = None  # True keeps it in the fix, False keeps it out, None is automatic
     line = 0  # in its file
     id = 0  # in the journal
 
@@ -40,9 +44,11 @@ class Sight:
 
     def columns(self) -> "SightColumns":
         """The time, and whatever differs from the defaults."""
-        return dict(self.__dict__)
+        columns: Any = dict(self.__dict__)  # a sight has no attributes but its columns
+        return columns
 
     def changed(self, **changes: "Unpack[SightColumns]") -> "Sight":
+        """A copy with some columns altered."""
         columns = self.columns()
         columns.update(changes)
         return Sight(**columns)

@@ -1,4 +1,4 @@
-"""Geometry on the sphere, by vectors and atan2 so that it holds in narrow floats. Degrees."""
+"""Geometry on the sphere, in degrees. Vectors and atan2 keep it accurate in a board's floats."""
 
 from math import atan2, cos, degrees, radians, sin, sqrt
 
@@ -6,13 +6,16 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Position, Vector
 
+QUADRANT_NM = 5400  # 90° of a great circle
+
 
 def wrap(angle: float) -> float:
-    """The same angle within ±180°, untouched (so unrounded) if it is there already."""
+    """The same angle within ±180°. One that is there already is untouched, to keep its digits."""
     if -180 <= angle <= 180:
         return angle
     angle -= 360 * round(angle / 360)
-    return angle if -180 <= angle <= 180 else 180.0  # a narrow quotient can round to the half
+    # In a board's floats, an angle very near 180° can come out just beyond it.
+    return angle if -180 <= angle <= 180 else 180.0
 
 
 def vector(lat: float, lon: float) -> "Vector":
@@ -28,11 +31,13 @@ def position(v: "Vector") -> "Position":
 
 
 def dot(a: "Vector", b: "Vector") -> float:
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+    (ax, ay, az), (bx, by, bz) = a, b
+    return ax * bx + ay * by + az * bz
 
 
 def cross(a: "Vector", b: "Vector") -> "Vector":
-    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+    (ax, ay, az), (bx, by, bz) = a, b
+    return ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx
 
 
 def angle(a: "Vector", b: "Vector") -> float:
@@ -53,7 +58,9 @@ def altitude_azimuth(lat: float, lon: float, gha: float, dec: float) -> tuple[fl
 
 def distance_bearing(start: "Position", end: "Position") -> tuple[float, float]:
     """Miles along the great circle, and its initial bearing."""
-    altitude, bearing = altitude_azimuth(start[0], start[1], -end[1], end[0])
+    lat, lon = start
+    end_lat, end_lon = end
+    altitude, bearing = altitude_azimuth(lat, lon, -end_lon, end_lat)
     return (90 - altitude) * 60, bearing
 
 
@@ -62,13 +69,14 @@ def offset(start: "Position", north_nm: float, east_nm: float) -> "Position":
     miles = sqrt(north_nm * north_nm + east_nm * east_nm)
     if not miles:
         return start
-    arc, lat = radians(miles / 60), radians(start[0])
+    lat, lon = start
+    arc, lat = radians(miles / 60), radians(lat)
     up, along = cos(arc), sin(arc) / miles
     north, sin_lat, cos_lat = north_nm * along, sin(lat), cos(lat)
-    end = position(
+    lat, dlon = position(
         (up * cos_lat - north * sin_lat, east_nm * along, up * sin_lat + north * cos_lat)
     )
-    return end[0], wrap(start[1] + end[1])
+    return lat, wrap(lon + dlon)
 
 
 def toward(start: "Position", bearing: float, miles: float) -> "Position":

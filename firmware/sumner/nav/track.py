@@ -4,7 +4,7 @@ from math import cos, log, radians, sin
 
 from sumner.errors import NoAnswer
 from sumner.nav.sphere import wrap
-from sumner.sky.instant import ms_between
+from sumner.sky.instant import HOUR_MS, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,21 +23,23 @@ def stretch(lat: float, change: float) -> float:
     x = sin(half) / middle
     if abs(x) > 0.1:
         return log(max(1 + x, 1e-7) / max(1 - x, 1e-7)) / (2 * half)
-    x *= x
+    x *= x  # for a small x, the series of the same logarithm is more accurate
     return (1 + x * (1 / 3 + x / 5)) * (sin(half) / half if half else 1) / middle
 
 
 def follow(start: "Position", runs: "Iterable[tuple[float, float]]") -> "Position":
-    """Where these courses and miles lead. Changes are summed apart, to be rounded in only once."""
+    """Where these courses and miles lead."""
+    start_lat, start_lon = start
+    # The changes are summed first, since a board's floats lose digits in each sum with a position.
     north = east = 0.0
     for course, miles in runs:
-        lat, course = start[0] + north, radians(course)
+        lat, course = start_lat + north, radians(course)
         change = miles * cos(course) / 60
         if abs(lat + change) > 90:
             raise NoAnswer("that course runs into the pole")
         north += change
         east += miles * sin(course) / 60 * stretch(lat, change)
-    return start[0] + north, wrap(start[1] + east)
+    return start_lat + north, wrap(start_lon + east)
 
 
 def rhumb(start: "Position", course: float, miles: float) -> "Position":
@@ -58,14 +60,18 @@ class Track:
         legs: "Iterable[tuple[Instant, float, float]]" = (),
         drs: "Iterable[tuple[Instant, float, float]]" = (),
     ) -> None:
-        # MicroPython's sort is not stable, so ties are settled before it.
+        # MicroPython's sort may reorder equal times, so a dict first keeps the last of each.
         legs = sorted({leg[0]: leg for leg in legs}.values())
+        # A leg that changes neither course nor speed is left out.
         self.legs = [leg for i, leg in enumerate(legs) if not i or leg[1:] != legs[i - 1][1:]]
         self.drs = sorted({dr[0]: dr for dr in drs}.values())
 
     def motion(self, when: "Instant") -> tuple[float, float]:
         """Course and speed."""
-        return _in_force(self.legs, when)[1:] if self.legs else (0.0, 0.0)
+        if not self.legs:
+            return 0.0, 0.0
+        _, course, speed = _in_force(self.legs, when)
+        return course, speed
 
     def runs(self, start: "Instant", end: "Instant") -> list[tuple[float, float]]:
         """Each course and its miles, in the order sailed; backwards in time, miles are negative."""
@@ -77,7 +83,7 @@ class Track:
             time = min(time, end)
             if time > start:
                 if speed:
-                    runs.append((course, speed * ms_between(start, time) / 3_600_000))
+                    runs.append((course, speed * ms_between(start, time) / HOUR_MS))
                 start, course, speed = time, next_course, next_speed
         return runs
 
@@ -96,8 +102,10 @@ class Track:
 def _in_force(
     entries: "list[tuple[Instant, float, float]]", when: "Instant"
 ) -> "tuple[Instant, float, float]":
+    """The last entry made by then, or else the first of all."""
     found = entries[0]
     for entry in entries:
-        if entry[0] <= when:
+        time, _, _ = entry
+        if time <= when:
             found = entry
     return found

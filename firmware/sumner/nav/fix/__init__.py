@@ -1,22 +1,27 @@
 """The fix: two sights or many, carried to one time, with all that should be said about them."""
 
 from sumner.errors import InputError, NoAnswer
-from sumner.nav.fix.cautions import caution, check_cut
+from sumner.nav.fix.cautions import caution, check_cut, used_bearings
 from sumner.nav.fix.crossings import settle, with_mirror
 from sumner.nav.fix.ellipse import ellipse as error_ellipse
 from sumner.nav.fix.lines import make_lines
 from sumner.nav.sphere import distance_bearing
 from sumner.nav.warning import warn
-from sumner.sky.instant import ms_between
+from sumner.sky.instant import MINUTE_MS, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Caution, Instant, Position
-    from sumner.nav.fix.hints import Fix, FixSight, Mend
+    from sumner.nav.fix.hints import Findings, Fix, FixSight, Mend, NoFix
+    from sumner.nav.fix.least_squares import Fit
     from sumner.nav.fix.lines import Line
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
+
+_MOST_DAYS = 30  # between the sights and the time of their fix
+_STRAY_MS = 30 * MINUTE_MS  # a sight this long after the rest may have a wrong time
+_LARGE_BIAS = 1.5  # arcminutes
 
 
 def find_fix(
@@ -33,26 +38,17 @@ def find_fix(
     `clock_doubt` is in seconds, 1 sigma. `runs` is "median" or "fit", to reduce each run of sights
     on one body to one line. Where there is no fix, the NoAnswer's `partial` holds the lines.
     """
-    times = [sight.time for sight in sights if sight.kind != "lunar" and sight.use is not False]
-    if not times:
-        raise NoAnswer("there are no sights to make a fix from")
-    when = at or max(times)
-    if not min(times)[0] - 30 <= when[0] <= max(times)[0] + 30:
-        raise InputError("that time is over 30 days from the sights: check its date")
+    when = _time_of_fix(sights, at)
     every = make_lines(sights, almanac, track, when)
     lines = [line for line in every if line and line.sight.use is not False]
     dr = track.dr(when)
     warnings: list[Caution] = []
-    result: Fix = {"time": when, "warnings": warnings}
-    out: list[Line] = []
+    findings: Findings = {"warnings": warnings}
     mends: dict[Line, list[Mend]] = {}
+    biased, spare_chi2 = None, 0.0
     try:
-        if len(lines) < 2:
-            raise NoAnswer("one sight gives a line of position, and a fix needs a second across it")
-        if solve_bias and len(lines) < 3:
-            raise NoAnswer("solving for a common error takes three sights or more")
+        _check_enough(lines, bool(solve_bias))
         fit, other = with_mirror(settle(lines, dr, bool(solve_bias)), dr)
-        biased, spare_chi2 = None, 0.0
         if fit.suspect():
             from sumner.nav.fix.blunders import benefit_of_doubt, screen
             from sumner.nav.fix.disagreement import explain, find_mends
@@ -61,48 +57,61 @@ def find_fix(
             fit, other = with_mirror(fit, dr)
             mends = find_mends(fit, out, dr, almanac, track, when)
             latest = max(line.sight.time for line in fit.lines)
-            if not at and ms_between(latest, when) > 1_800_000 and _mistimed(out, mends, when):
+            if not at and ms_between(latest, when) > _STRAY_MS and _mistimed(out, mends, when):
                 return find_fix(sights, track, almanac, latest, clock_doubt, solve_bias, runs)
-            biased = explain(result, fit, out, mends)
+            biased = explain(findings, fit, out, mends)
             spare_chi2 = benefit_of_doubt(fit, out)
         used = fit.lines
         if runs:
-            from sumner.nav.fix.runs import collapse
-
-            merged = collapse(used, fit.where, runs == "median")
-            if len(merged) < 2 + fit.biased:
-                raise NoAnswer("reduced to one line a run, these sights are too few for a fix")
-            fit, other = with_mirror(settle(merged, fit.where, fit.biased), dr)
-        entries = _entries(sights, every, used, fit.where, track)
-        check_cut(fit, [entry["bearing"] for entry in entries if entry["used"]], warnings)
+            fit, other = _fit_runs(fit, dr, runs == "median")
+        entries = _entries(sights, every, used, fit.where, track, fit.bias() if fit.biased else 0)
+        check_cut(fit, used_bearings(entries), warnings)
     except NoAnswer as error:
-        result["sights"] = _entries(sights, every, lines, dr, track)
-        if dr:
-            result["lat"], result["lon"] = dr
-        error.partial = result
+        error.partial = _no_fix(when, dr, _entries(sights, every, lines, dr, track, 0), findings)
         raise
     for line, entry in zip(every, entries):
         if line in mends:
             entry["suggestions"] = mends[line]
-        if fit.biased and line and line.circle:
-            entry["residual_arcmin"] -= fit.bias()
-    result["lat"], result["lon"] = fit.where
-    result["sights"] = entries
-    result["ellipse"] = error_ellipse(biased or fit, fit.where, clock_doubt, spare_chi2)
+    lat, lon = fit.where
+    result: Fix = {
+        "time": when,
+        "warnings": warnings,
+        "lat": lat,
+        "lon": lon,
+        "sights": entries,
+        "ellipse": error_ellipse(biased or fit, fit.where, clock_doubt, spare_chi2),
+    }
+    if "bias_arcmin" in findings:
+        result["bias_arcmin"] = findings["bias_arcmin"]
     if fit.biased:
-        result["bias_arcmin"], result["bias_solved"] = fit.bias(), True
-        text = "Solved for an error of %+.1f' common to all altitudes." % fit.bias()
-        warn(warnings, "bias" if abs(fit.bias()) > 1.5 else "bias_solved", text)
+        _add_solved_bias(result, fit.bias())
     if other:
-        result["alternative"] = {"lat": other.where[0], "lon": other.where[1]}
-        text = "A second position fits, %d nm away. " % distance_bearing(fit.where, other.where)[0]
-        warn(warnings, "ambiguous", text + ("The DR cannot tell." if dr else "Give a DR."))
+        _add_alternative(result, other.where, dr)
     caution(result, fit, used, dr, track)
     return result
 
 
+def _time_of_fix(sights: "list[Sight]", at: "Instant | None") -> "Instant":
+    times = [sight.time for sight in sights if sight.kind != "lunar" and sight.use is not False]
+    if not times:
+        raise NoAnswer("there are no sights to make a fix from")
+    if not at:
+        return max(times)
+    (first_day, _), (last_day, _), (day, _) = min(times), max(times), at
+    if not first_day - _MOST_DAYS <= day <= last_day + _MOST_DAYS:
+        raise InputError("that time is over 30 days from the sights: check its date")
+    return at
+
+
+def _check_enough(lines: "list[Line]", solve_bias: bool) -> None:
+    if len(lines) < 2:
+        raise NoAnswer("one sight gives a line of position, and a fix needs a second across it")
+    if solve_bias and len(lines) < 3:
+        raise NoAnswer("solving for a common error takes three sights or more")
+
+
 def _mistimed(out: "list[Line]", mends: "dict[Line, list[Mend]]", when: "Instant") -> bool:
-    """Whether the latest sight is only the latest by a slip, and must not date the fix."""
+    """Whether the latest sight was left out for a wrong time. If so, the fix is not for then."""
     return any(
         mend["field"] == "time"
         for line in out
@@ -111,12 +120,23 @@ def _mistimed(out: "list[Line]", mends: "dict[Line, list[Mend]]", when: "Instant
     )
 
 
+def _fit_runs(fit: "Fit", dr: "Position | None", by_median: bool) -> "tuple[Fit, Fit | None]":
+    """The fit made again with one line for each run of sights, and any second position."""
+    from sumner.nav.fix.runs import collapse
+
+    merged = collapse(fit.lines, fit.where, by_median)
+    if len(merged) < (3 if fit.biased else 2):
+        raise NoAnswer("reduced to one line a run, these sights are too few for a fix")
+    return with_mirror(settle(merged, fit.where, fit.biased), dr)
+
+
 def _entries(
     sights: "list[Sight]",
     every: "list[Line | None]",
     used: "list[Line]",
     where: "Position | None",
     track: "Track",
+    bias: float,
 ) -> "list[FixSight]":
     """Hc, Zn and the intercept are from the DR, as on the worksheet; the rest is from `where`."""
     entries = []
@@ -128,7 +148,9 @@ def _entries(
             residual -= line.shift
             vessel = track.dr(sight.time) or vessel
             if line.circle:
-                ho, hc, zn = line.circle.observe(vessel[0], vessel[1])
+                residual -= bias
+                lat, lon = vessel
+                ho, hc, zn = line.circle.observe(lat, lon)
                 miles = (ho - hc) * 60
             else:
                 miles, zn = line.measure(vessel)
@@ -145,6 +167,31 @@ def _entries(
             "suggestions": [],
         }
         if line and line.circle and not where:  # with no position, the line is its whole circle
-            entry.update(ho=line.circle.ho, gha=line.circle.gha, dec=line.circle.dec)
+            entry.update({"ho": line.circle.ho, "gha": line.circle.gha, "dec": line.circle.dec})
         entries.append(entry)
     return entries
+
+
+def _no_fix(
+    when: "Instant", dr: "Position | None", entries: "list[FixSight]", findings: "Findings"
+) -> "NoFix":
+    result: NoFix = {"time": when, "warnings": findings["warnings"], "sights": entries}
+    if "bias_arcmin" in findings:
+        result["bias_arcmin"] = findings["bias_arcmin"]
+    if dr:
+        result["lat"], result["lon"] = dr
+    return result
+
+
+def _add_solved_bias(result: "Fix", bias: float) -> None:
+    result["bias_arcmin"], result["bias_solved"] = bias, True
+    text = "Solved for an error of %+.1f' common to all altitudes." % bias
+    warn(result["warnings"], "bias" if abs(bias) > _LARGE_BIAS else "bias_solved", text)
+
+
+def _add_alternative(result: "Fix", where: "Position", dr: "Position | None") -> None:
+    lat, lon = where
+    result["alternative"] = {"lat": lat, "lon": lon}
+    miles, _ = distance_bearing((result["lat"], result["lon"]), where)
+    text = "A second position fits, %d nm away. " % miles
+    warn(result["warnings"], "ambiguous", text + ("The DR cannot tell." if dr else "Give a DR."))

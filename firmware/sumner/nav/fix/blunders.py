@@ -1,15 +1,15 @@
 """Why sights disagree: one that is wrong, an error common to all, or no telling (Umland ch. 16).
 
-Suspects are set aside generously. Each then stays out only if the rest convict it: it must miss
-by far more than they scatter, and no other single explanation may serve nearly as well. The work
-grows in proportion to the number of sights.
+Every sight that looks doubtful is first set aside. Each then stays out only if the rest convict
+it: it must miss by far more than they scatter, and no other single explanation may serve nearly as
+well. The work grows in proportion to the number of sights.
 """
 
 from math import exp, log
 
 from sumner.errors import NoAnswer
 from sumner.nav.fix.crossings import crossings, dr_cost, farthest
-from sumner.nav.fix.least_squares import Fit, inner
+from sumner.nav.fix.least_squares import LEAST_FREEDOM, Fit, inner
 from sumner.nav.fix.runs import find_runs
 from sumner.nav.sphere import distance_bearing
 
@@ -18,24 +18,40 @@ if TYPE_CHECKING:
     from sumner.hints import Position
     from sumner.nav.fix.lines import Line
 
-_MARGIN = 6  # in chi-squared: odds of 20 to 1 over the next best explanation
+# In chi-squared, which `least_squares` explains.
+_MARGIN = 6  # odds of 20 to 1 over the next best explanation
+_BLUNDER_CHI2 = 12  # the least by which a blunder spoils a fit: 3.5 sigma
+_BIAS_CHI2 = 11  # the least that a common error must explain
+_BIAS_CHI2_IF_POOR = 40  # the same, if the sights disagree even with that error taken out
+_DISCORD_CHI2 = 50  # three lines that disagree by this much cannot judge a fourth
+_GROSS_CHI2 = 10000  # no common error could explain so large a miss
+_SCATTER_CHI2 = 40  # a miss that is much larger is surely not just wide scatter
+
+# In the units of `_wildness`.
+_WILD, _VERY_WILD = 6, 20
+
+_USUAL_BIAS, _LARGEST_BIAS = 10, 90  # arcminutes
+_MOST_ROUNDS = 6  # of setting aside the worst line and fitting the rest again
+_SAMPLE = 6  # lines whose crossings are tried as a start
+_NEAR_DR_NM = 60
 
 
 def screen(fit: Fit, dr: "Position | None") -> "tuple[Fit, list[Line]]":
     """The fit of the sights that stand, and those left out."""
     lines, biased = fit.lines, fit.biased
-    most = fit.dof // 2
+    most = fit.dof // 2  # the lines that stand must outvote those left out
     start = _consensus(lines, dr)
-    wild = [line for line in lines if line.sight.use is None and _wildness(line, start) > 6]
+    wild = [line for line in lines if line.sight.use is None and _wildness(line, start) > _WILD]
     out = sorted(wild, key=lambda line: -_wildness(line, start))[:most]
     try:
         rest = _without(lines, out, start, biased)
-        for _ in range(min(most - len(out), 6)):
+        for _ in range(min(most - len(out), _MOST_ROUNDS)):
             worst, fall = _worst(rest)
-            if not worst or fall < 12:
+            if not worst or fall < _BLUNDER_CHI2:
                 break
             out.append(worst)
             rest = _without(lines, out, rest.where, biased)
+        # Take back the best of those not convicted, until all that are still out are convicted.
         while out:
             cleared = [line for line in out if not _convicted(line, rest, out, dr)]
             if not cleared:
@@ -49,16 +65,18 @@ def screen(fit: Fit, dr: "Position | None") -> "tuple[Fit, list[Line]]":
 
 def common_error(fit: Fit) -> "Fit | None":
     """The fit with an error common to all altitudes, if that explains the residuals."""
-    if fit.biased or fit.dof < 1 or fit.chi2 < 11:
+    if fit.biased or fit.dof < 1 or fit.chi2 < _BIAS_CHI2:
         return None
     biased = Fit(fit.lines, fit.where, True)
     fall = (fit.chi2 - biased.chi2) / biased.variance()
-    return biased if fall > (11 if biased.agrees() else 40) and abs(biased.bias()) < 90 else None
+    needed = _BIAS_CHI2 if biased.agrees() else _BIAS_CHI2_IF_POOR
+    return biased if fall > needed and abs(biased.bias()) < _LARGEST_BIAS else None
 
 
 def blames_one(fit: Fit, biased: Fit) -> bool:
     """Whether a single wrong sight would explain as much as the common error does."""
-    return fit.chi2 - _worst(fit)[1] < _bias_cost(biased) + 2
+    _, fall = _worst(fit)
+    return fit.chi2 - fall < _bias_cost(biased) + 2
 
 
 def misfit(fit: Fit, line: "Line") -> float:
@@ -69,8 +87,8 @@ def misfit(fit: Fit, line: "Line") -> float:
 
 def benefit_of_doubt(fit: Fit, out: "list[Line]") -> float:
     """The chi-squared of the lines left out, times the chance that it is only wide scatter."""
-    rises = [min(misfit(fit, line), 200) for line in out]
-    return sum(rise * exp(-((rise / 40) ** 2)) for rise in rises)
+    rises = [min(misfit(fit, line), 5 * _SCATTER_CHI2) for line in out]
+    return sum(rise * exp(-((rise / _SCATTER_CHI2) ** 2)) for rise in rises)
 
 
 def _without(lines: "list[Line]", out: "list[Line]", start: "Position", biased: bool) -> Fit:
@@ -78,13 +96,13 @@ def _without(lines: "list[Line]", out: "list[Line]", start: "Position", biased: 
 
 
 def _wildness(line: "Line", where: "Position") -> float:
-    miles = distance_bearing(where, line.centre)[0] - line.radius
-    return abs(miles) / (5 * line.sigma + line.miles)
+    """How far a line is from a position, over the most that its scatter and run could explain."""
+    return line.miles_off(where) / (5 * line.sigma + line.miles)
 
 
 def _consensus(lines: "list[Line]", dr: "Position | None") -> "Position":
-    """The crossing that most lines pass near, from a bounded number of pairs."""
-    count = min(len(lines), 6)
+    """The crossing that most lines pass near, among those of a sample of the lines."""
+    count = min(len(lines), _SAMPLE)
     sample = [lines[i * (len(lines) - 1) // (count - 1)] for i in range(count)]
     pairs = [(sample[i], sample[j]) for i in range(count) for j in range(max(0, i - 3), i)]
     pairs.append((lines[0], farthest(lines, lines[0])))
@@ -102,7 +120,10 @@ def _consensus(lines: "list[Line]", dr: "Position | None") -> "Position":
 
 
 def _worst(fit: Fit, extra: "Line | None" = None) -> "tuple[Line | None, float]":
-    """The line whose removal lowers chi-squared most, and by how much; with `extra` taken in."""
+    """The line whose removal lowers chi-squared most, and by how much.
+
+    With `extra`, the answer is for a fit that has that line in it too.
+    """
     if extra:
         extra_miss, row = fit.row(extra)
         spread = fit.spread(row)
@@ -111,51 +132,60 @@ def _worst(fit: Fit, extra: "Line | None" = None) -> "tuple[Line | None, float]"
     for line in fit.lines:
         if line.sight.use is None:
             miss, row = fit.row(line)
-            free = 1 - inner(row, fit.spread(row))
+            free = 1 - inner(row, fit.spread(row))  # the share of its own error that it shows
             if extra:
                 link = inner(row, spread)
                 miss -= link * extra_miss / room
                 free += link * link / room
-            if free > 0.001 and miss * miss / free > most:
+            if free > LEAST_FREEDOM and miss * miss / free > most:
                 worst, most = line, miss * miss / free
     return worst, most
 
 
 def _bias_cost(biased: Fit) -> float:
-    return biased.chi2 + 2 * log(1 + (biased.bias() / 10) ** 2)
+    """Chi-squared, with a penalty for a common error that is larger than usual."""
+    return biased.chi2 + 2 * log(1 + (biased.bias() / _USUAL_BIAS) ** 2)
 
 
 def _convicted(line: "Line", rest: Fit, out: "list[Line]", dr: "Position | None") -> bool:
+    """Whether the `rest` show beyond doubt that this line, one of those `out`, is wrong."""
     variance = (rest.chi2 + 1) / (rest.dof + 1)
-    needed = (12 + 2 * log(len(rest.lines))) * (1 + (len(out) - 1) * 3 / rest.dof)
+    # More is asked among many lines, as one may miss by chance, and when several are left out.
+    needed = (_BLUNDER_CHI2 + 2 * log(len(rest.lines))) * (1 + (len(out) - 1) * 3 / rest.dof)
     rise = misfit(rest, line)
     if rise < needed * max(variance, 1) * (1 if rest.agrees() else 2):
         return False
-    # Three that disagree badly among themselves are no witnesses against a fourth.
-    if (rest.dof == 1 and rest.chi2 > 50) or not _witnessed(line, rest, out, dr):
+    if (rest.dof == 1 and rest.chi2 > _DISCORD_CHI2) or not _witnessed(line, rest, out, dr):
         return False
+    # Leaving out another line instead must do clearly worse, and so must a common error.
     bar = rest.chi2 + _MARGIN * rest.variance()
     taken_in = rest.lines + [line]
-    rival = _worst(rest, line)[0]
+    rival, _ = _worst(rest, line)
     if rival:
         swapped = _without(taken_in, [rival], rest.where, rest.biased)
         if swapped.chi2 + dr_cost(swapped.where, dr) - dr_cost(rest.where, dr) < bar:
             return False
-    return rest.biased or rise > 10000 or _bias_cost(Fit(taken_in, rest.where, True)) > bar
+    if rest.biased or rise > _GROSS_CHI2:
+        return True
+    return _bias_cost(Fit(taken_in, rest.where, True)) > bar
 
 
 def _witnessed(line: "Line", rest: Fit, out: "list[Line]", dr: "Position | None") -> bool:
-    """Sights of one run share their mistakes, such as the name, and so are one witness."""
+    """Whether enough independent lines speak against this one.
+
+    The sights of one run share their mistakes, such as a wrong name, so they count as one.
+    """
     lines = rest.lines + out
     runs = [[lines[i] for i in run] for run in find_runs([each.sight for each in lines], 1)]
     own = [run for run in runs if line in run]
     standing = [run for run in runs if any(each not in out for each in run)]
     if not own or own[0] in standing:
         return True
-    if len(standing) + sum(not each.circle for each in rest.lines) > 2:
+    if len(standing) + sum(1 for each in rest.lines if not each.circle) > 2:
         return True
+    # Two witnesses always agree. They can convict only a single sight, and only with some support.
     return len(own[0]) == 1 and (
-        _wildness(line, rest.where) < 20
+        _wildness(line, rest.where) < _VERY_WILD
         or all(each.sight.body == line.sight.body for each in rest.lines)
-        or (dr is not None and distance_bearing(dr, rest.where)[0] < 60)
+        or (dr is not None and distance_bearing(dr, rest.where)[0] < _NEAR_DR_NM)
     )

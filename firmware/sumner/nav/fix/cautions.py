@@ -6,27 +6,40 @@ from sumner.errors import NoAnswer
 from sumner.nav.fix.crossings import cut
 from sumner.nav.notation import clock
 from sumner.nav.sphere import distance_bearing, wrap
-from sumner.nav.warning import warn
-from sumner.sky.instant import ms_between
+from sumner.nav.warning import LOW_ALTITUDE, warn
+from sumner.sky.instant import HOUR_MS, MINUTE_MS, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Caution, Position
+    from sumner.hints import Caution, Instant, Position
     from sumner.nav.fix.hints import Fix, FixSight
     from sumner.nav.fix.least_squares import Fit
     from sumner.nav.fix.lines import Line
     from sumner.nav.track import Track
 
+_PARALLEL, _WEAK_CUT = 0.6, 30  # degrees between lines
+_FAR_NM = 50  # from the DR; a large ellipse adds up to as much again
+_ZONE_SLACK_H = 0.07  # about 1° of longitude
+_ODD_GAP_MS = 20 * HOUR_MS
+_LONG_RUN_MS = 30 * MINUTE_MS  # over which the vessel's run begins to matter
+_MOST_LEVERAGE = 0.9  # the share of its own error by which a line moves the fix
+
+
+def used_bearings(entries: "list[FixSight]") -> list[float]:
+    """The bearings of the lines in a fix. Only a sight that has no line lacks a bearing."""
+    return [entry["bearing"] or 0.0 for entry in entries if entry["used"]]
+
 
 def check_cut(fit: "Fit", bearings: list[float], warnings: "list[Caution]") -> None:
+    """Refuses lines that do not cross, and warns of lines that cross at a fine angle."""
     angle = cut(bearings)
     if len(fit.lines) == 2 and not fit.agrees():
         raise NoAnswer("the two circles of position do not meet: check both sights")
-    if angle < 0.6:
+    if angle < _PARALLEL:
         raise NoAnswer("the lines of position are parallel: take a sight on another bearing")
     if any(line.rules_out(fit.where) for line in fit.lines):
         raise NoAnswer("the lines cross behind the landmark: check its bearing and position")
-    if angle < 30:
+    if angle < _WEAK_CUT:
         text = "The lines cut at only %d°: the fix is weak along them." % max(angle + 0.5, 1)
         warn(warnings, "weak_cut", text)
 
@@ -34,17 +47,11 @@ def check_cut(fit: "Fit", bearings: list[float], warnings: "list[Caution]") -> N
 def caution(
     result: "Fix", fit: "Fit", used: "list[Line]", dr: "Position | None", track: "Track"
 ) -> None:
+    """Adds the way from the DR, and the warnings, to a fix."""
     warnings = result["warnings"]
     if dr:
-        miles, bearing = distance_bearing(dr, fit.where)
-        result["dr"] = {"lat": dr[0], "lon": dr[1], "distance_nm": miles, "bearing": bearing}
-        if miles > 50 + min(result["ellipse"]["major_nm"], 50):
-            text = "The fix is %d nm from the DR. Check the DR, date and clock." % miles
-            hours = wrap(fit.where[1] - dr[1]) / 15
-            if abs(fit.where[0] - dr[0]) < 1 and round(hours) and abs(hours - round(hours)) < 0.07:
-                text += " Zone %d h out?" % abs(round(hours))
-            warn(warnings, "far_from_dr", text)
-    low = {line.sight.body for line in used if line.circle and line.circle.ho < 10}
+        _compare_with_dr(result, dr)
+    low = {line.sight.body for line in used if line.circle and line.circle.ho < LOW_ALTITUDE}
     if low:
         text = "Under 10°, where refraction is unsure: %s." % ", ".join(sorted(low))
         warn(warnings, "low_altitude", text)
@@ -54,13 +61,33 @@ def caution(
         lone = _unchecked([entry for entry in result["sights"] if entry["used"]])
         if lone:
             warn(warnings, "unchecked", "Nothing checks %s: a blunder would not show." % lone)
-    times = sorted(line.sight.time for line in used)
-    # Under way, a wrong date can hide in the doubt of a day's run.
-    gap = max(ms_between(times[0], times[1]), ms_between(times[-2], times[-1]))
-    if gap > 72_000_000 and len(times) > 2 and ms_between(times[1], times[-2]) < 3_600_000:
+    _check_times(sorted(line.sight.time for line in used), result["time"], track, warnings)
+
+
+def _compare_with_dr(result: "Fix", dr: "Position") -> None:
+    dr_lat, dr_lon = dr
+    lat, lon = result["lat"], result["lon"]
+    miles, bearing = distance_bearing(dr, (lat, lon))
+    result["dr"] = {"lat": dr_lat, "lon": dr_lon, "distance_nm": miles, "bearing": bearing}
+    if miles > _FAR_NM + min(result["ellipse"]["major_nm"], _FAR_NM):
+        text = "The fix is %d nm from the DR. Check the DR, date and clock." % miles
+        # A wrong time zone leaves the latitude alone, and moves the longitude by whole hours.
+        hours = wrap(lon - dr_lon) / 15
+        if abs(lat - dr_lat) < 1 and round(hours) and abs(hours - round(hours)) < _ZONE_SLACK_H:
+            text += " Zone %d h out?" % abs(round(hours))
+        warn(result["warnings"], "far_from_dr", text)
+
+
+def _check_times(
+    times: "list[Instant]", at: "Instant", track: "Track", warnings: "list[Caution]"
+) -> None:
+    """`times` are those of the sights, in order, and `at` is that of the fix."""
+    # A day's run is so unsure that a sight with the wrong date may still seem to agree.
+    first, last = times[0], times[-1]
+    gap = max(ms_between(first, times[1]), ms_between(times[-2], last))
+    if gap > _ODD_GAP_MS and len(times) > 2 and ms_between(times[1], times[-2]) < HOUR_MS:
         warn(warnings, "odd_date", "One sight is a day or more from the rest. Check its date.")
-    times.append(result["time"])
-    if ms_between(min(times), max(times)) > 1_800_000:
+    if ms_between(min(first, at), max(last, at)) > _LONG_RUN_MS:
         if track.inferred:
             warn(warnings, "run_from_dr", "No course and speed: the run is taken from the DRs.")
         elif not track.legs:
@@ -70,10 +97,12 @@ def caution(
 def _unchecked(entries: "list[FixSight]") -> "str | None":
     """Names a line so alone on its bearing that under a tenth of its error would show."""
     north = both = east = 0.0
-    ways = [(cos(radians(entry["bearing"])), sin(radians(entry["bearing"]))) for entry in entries]
+    ways = [(cos(radians(zn)), sin(radians(zn))) for zn in used_bearings(entries)]
     for up, right in ways:
         north, both, east = north + up * up, both + up * right, east + right * right
+    limit = _MOST_LEVERAGE * (north * east - both**2)
     for entry, (up, right) in zip(entries, ways):
-        if up * (east * up - 2 * both * right) + north * right**2 > 0.9 * (north * east - both**2):
-            return "%s at %s" % (entry["body"], clock(entry["time"])[:5])
+        if up * (east * up - 2 * both * right) + north * right**2 > limit:
+            hour, minute, _ = clock(entry["time"]).split(":")
+            return "%s at %s:%s" % (entry["body"], hour, minute)
     return None

@@ -4,20 +4,29 @@ from math import asin, degrees, log, radians, sin
 
 from sumner.errors import NoAnswer
 from sumner.nav.fix.least_squares import Fit
-from sumner.nav.sphere import corner, distance_bearing, toward
+from sumner.nav.sphere import QUADRANT_NM, corner, distance_bearing, toward
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Position
     from sumner.nav.fix.lines import Line
 
+_DR_ERROR_NM = 30  # a DR is usually this good
+_DR_USELESS_NM = 600  # if it is this far out, it may as well be anywhere
+_POLAR_LAT = 80
+_SMALL_CIRCLE_NM = 600  # in radius
+_MIRROR_REACH_NM = 300  # an image that misses a line by more is not worth fitting
+# The lead in cost that rules out a second position: odds of 20 to 1, and of 90 to 1.
+_LEAD_WITH_DR, _LEAD_WITHOUT_DR = 6, 9
+
 
 def dr_cost(where: "Position", dr: "Position | None") -> float:
-    """Minus twice the log of a prior: a DR is good to some 30 miles, or else to nothing."""
+    """How unlikely the DR makes a position, on the scale of `Fit.cost`."""
     if not dr:
         return 0.0
-    miles = distance_bearing(dr, where)[0]
-    return 3 * log(1 + (min(miles, 600) / 30) ** 2) + miles / 10000
+    miles, _ = distance_bearing(dr, where)
+    # The last term only breaks a tie between two distant positions.
+    return 3 * log(1 + (min(miles, _DR_USELESS_NM) / _DR_ERROR_NM) ** 2) + miles / 10000
 
 
 def cut(bearings: list[float]) -> float:
@@ -29,12 +38,17 @@ def cut(bearings: list[float]) -> float:
 
 
 def farthest(lines: "list[Line]", start: "Line") -> "Line":
-    """The line whose centre best spans a great circle with that of `start`."""
-    return min(lines, key=lambda line: abs(distance_bearing(start.centre, line.centre)[0] - 5400))
+    """The line whose centre is nearest to 90° from that of `start`."""
+
+    def from_square(line: "Line") -> float:
+        miles, _ = distance_bearing(start.centre, line.centre)
+        return abs(miles - QUADRANT_NM)
+
+    return min(lines, key=from_square)
 
 
 def crossings(a: "Line", b: "Line") -> "list[Position]":
-    """Both of them, leaving the run aside; for circles that do not meet, near their closest."""
+    """Where two circles cross, ignoring the vessel's run; or near their closest, if they do not."""
     miles, bearing = distance_bearing(a.centre, b.centre)
     turn = min(max(corner(a.radius, miles, b.radius), 1), 179)
     return [toward(a.centre, bearing + sign * turn, a.radius) for sign in (1, -1)]
@@ -43,7 +57,7 @@ def crossings(a: "Line", b: "Line") -> "list[Position]":
 def settle(lines: "list[Line]", dr: "Position | None", biased: bool) -> Fit:
     """A fit from the DR, or from a crossing if there is no DR or its run would cross the pole."""
     starts = [dr] if dr else []
-    if not dr or abs(dr[0]) > 80 or not all(line.circle for line in lines):
+    if not dr or abs(dr[0]) > _POLAR_LAT or not all(line.circle for line in lines):
         first = farthest(lines, lines[0])
         starts += crossings(first, farthest(lines, first))
     fits = []
@@ -58,28 +72,14 @@ def settle(lines: "list[Line]", dr: "Position | None", biased: bool) -> Fit:
 
 
 def with_mirror(fit: Fit, dr: "Position | None") -> "tuple[Fit, Fit | None]":
-    """The likelier of a fit and its image, and the other too if it cannot be ruled out.
+    """The likelier of a fit and its mirror image, and the other too if it cannot be ruled out.
 
     Circles whose centres lie near one great circle cross again on its other side.
     """
     lines = fit.lines
-    first = min(lines, key=lambda line: line.radius)
-    if first.radius > 600:  # a small circle must lie on the axis, or the image would miss it
-        first = farthest(lines, lines[0])
-    centres = []
-    for line in (first, farthest(lines, first)):
-        centre = line.centre
-        if line.miles and line.circle:  # near the zenith the run moves a circle by its own size
-            miles, bearing = distance_bearing(line.vessel(fit.where), centre)
-            centre = toward(fit.where, bearing, miles)
-        centres.append(centre)
-    axis = distance_bearing(*centres)[1]
-    miles, bearing = distance_bearing(centres[0], fit.where)
-    image = toward(centres[0], 2 * axis - bearing, miles)
-    reach = 300 + 3 * max(line.miles for line in lines)
-    if len(lines) > 2 + fit.biased and any(
-        abs(distance_bearing(image, line.centre)[0] - line.radius) > reach for line in lines
-    ):
+    image = _mirror_image(fit)
+    reach = _MIRROR_REACH_NM + 3 * max(line.miles for line in lines)
+    if fit.dof > 0 and any(line.miles_off(image) > reach for line in lines):
         return fit, None
     try:
         other = Fit(lines, image, fit.biased)
@@ -88,5 +88,28 @@ def with_mirror(fit: Fit, dr: "Position | None") -> "tuple[Fit, Fit | None]":
     lead = other.cost() + dr_cost(other.where, dr) - fit.cost() - dr_cost(fit.where, dr)
     if lead < 0:
         fit, other = other, fit
-    apart = distance_bearing(fit.where, other.where)[0] > min(line.sigma for line in lines)
-    return fit, other if apart and abs(lead) < (6 if dr else 9) else None
+    miles, _ = distance_bearing(fit.where, other.where)
+    apart = miles > min(line.sigma for line in lines)
+    if apart and abs(lead) < (_LEAD_WITH_DR if dr else _LEAD_WITHOUT_DR):
+        return fit, other
+    return fit, None
+
+
+def _mirror_image(fit: Fit) -> "Position":
+    """The fix, reflected in the great circle through the centres of two of its lines."""
+    lines = fit.lines
+    # A small circle must be one of the two, or the image would miss it altogether.
+    first = min(lines, key=lambda line: line.radius)
+    if first.radius > _SMALL_CIRCLE_NM:
+        first = farthest(lines, lines[0])
+    centres = []
+    for line in (first, farthest(lines, first)):
+        centre = line.centre
+        if line.miles and line.circle:  # advance the circle by the vessel's run
+            miles, bearing = distance_bearing(line.vessel(fit.where), centre)
+            centre = toward(fit.where, bearing, miles)
+        centres.append(centre)
+    start, end = centres
+    _, axis = distance_bearing(start, end)
+    miles, bearing = distance_bearing(start, fit.where)
+    return toward(start, 2 * axis - bearing, miles)

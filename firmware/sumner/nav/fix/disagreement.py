@@ -1,19 +1,25 @@
-"""What to tell the navigator about sights that disagree. Loaded only when they do."""
+"""What to tell the navigator about sights that disagree."""
 
 from sumner.errors import NoAnswer
 from sumner.nav import notation
 from sumner.nav.fix.blunders import blames_one, common_error, misfit
 from sumner.nav.fix.crossings import settle, with_mirror
+from sumner.nav.fix.mends import suggest
 from sumner.nav.warning import warn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Instant, Position
-    from sumner.nav.fix.hints import Fix, Mend
+    from sumner.nav.fix.hints import Findings, Mend
     from sumner.nav.fix.least_squares import Fit
     from sumner.nav.fix.lines import Line
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
+
+_MOST_MENDED = 8  # sights; the search for each is slow
+_FEW_SPARE = 5  # with fewer spare lines than this, each line is tried as the culprit
+_CULPRIT_CHI2 = 20  # by which it must miss the rest
+_FORCED_CHI2 = 4  # a sight kept in by the navigator is blamed if it misses by two sigma
 
 
 def find_mends(
@@ -24,32 +30,28 @@ def find_mends(
     track: "Track",
     at: "Instant",
 ) -> "dict[Line, list[Mend]]":
-    """For the sights left out; or, among a few that disagree, for each that might be the one."""
-    suspects = [(line, fit) for line in out[:8]]
-    if not fit.agrees() and 0 < fit.dof < 5:
+    """Mends for the sights left out and, if the rest disagree, for each that may be the culprit."""
+    suspects = [(line, fit) for line in out[:_MOST_MENDED]]
+    if not fit.agrees() and 0 < fit.dof < _FEW_SPARE:
         for line in fit.lines:
             try:
                 rest = settle([each for each in fit.lines if each is not line], dr, fit.biased)
-                rest = with_mirror(rest, dr)[0]
-                if rest.agrees() and misfit(rest, line) > 20:
+                rest, _ = with_mirror(rest, dr)
+                if rest.agrees() and misfit(rest, line) > _CULPRIT_CHI2:
                     suspects.append((line, rest))
             except NoAnswer:
                 continue
-    if not suspects:
-        return {}
-    from sumner.nav.fix.mends import suggest
-
     return {line: suggest(line, rest, almanac, track, at) for line, rest in suspects}
 
 
 def explain(
-    result: "Fix", fit: "Fit", out: "list[Line]", mends: "dict[Line, list[Mend]]"
+    result: "Findings", fit: "Fit", out: "list[Line]", mends: "dict[Line, list[Mend]]"
 ) -> "Fit | None":
-    """Adds the warnings. Returns the fit with a common error, if that is the verdict."""
+    """Adds the warnings. Returns the fit with a common error, if such an error is to blame."""
     warnings = result["warnings"]
     for line in out:
-        miles = abs(line.measure(line.vessel(fit.where))[0])
-        text = "%s left out: %s nm off the rest." % (_name(line), notation.number(miles))
+        miles, _ = line.measure(line.vessel(fit.where))
+        text = "%s left out: %s nm off the rest." % (_name(line), notation.number(abs(miles)))
         if mends.get(line):
             text += " Mend: %s." % mends[line][0]["text"]
         warn(warnings, "outlier", text)
@@ -64,7 +66,7 @@ def explain(
                 mends.clear()
             return biased
     if biased or not fit.agrees():
-        if any(line.sight.use and misfit(fit, line) > 4 for line in fit.lines):
+        if any(line.sight.use and misfit(fit, line) > _FORCED_CHI2 for line in fit.lines):
             text = "The sights disagree, with one kept in on your word."
         else:
             text = "The sights disagree, and no one of them shows as wrong."

@@ -2,37 +2,43 @@
 
 from math import atan2, cos, degrees, radians, sin, sqrt
 
-from sumner.nav.sphere import distance_bearing
+from sumner.nav.sphere import QUADRANT_NM, distance_bearing
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Ellipse, Position
     from sumner.nav.fix.least_squares import Fit
 
+_CHI2_95 = 5.991  # holds 95% in two dimensions, if the scatter is known
+_SECONDS_PER_ARCMIN = 4  # of longitude
+
 
 def ellipse(fit: "Fit", where: "Position", clock_doubt: float, spare_chi2: float) -> "Ellipse":
-    """The fit's own ellipse, stretched to hold it if it is to be drawn round another `where`.
+    """The ellipse of a fit. Drawn round some other `where`, it is stretched to hold the fit too.
 
     `clock_doubt` is in seconds, 1 sigma. `spare_chi2` is what the sights left out still say
     about the scatter.
     """
-    # 5.99 holds 95% of a known scatter. Residuals beyond the stated scatter take its place,
-    # with Fisher's factor, as so few residuals are themselves unsure.
+    # Residuals beyond the stated scatter widen the ellipse. A few residuals measure the scatter
+    # poorly, so they are scaled by the 95% point of Fisher's F and not by that of chi-squared.
     dof = max(fit.dof, 1)
     excess = max(0.0, fit.chi2 + spare_chi2 - dof - sqrt(dof / 2)) / dof
-    scale = 5.991 + excess * (dof + 1) * (20 ** (2 / (dof + 1)) - 1)
-    (north, both), (_, east) = fit.covariance[0][:2], fit.covariance[1][:2]
-    north, both, east = north * scale, both * scale, east * scale
-    east += 5.991 * (clock_doubt / 4 * cos(radians(fit.where[0]))) ** 2
+    scale = _CHI2_95 + excess * (dof + 1) * (20 ** (2 / (dof + 1)) - 1)
+    matrix = fit.covariance
+    north, both, east = matrix[0][0] * scale, matrix[0][1] * scale, matrix[1][1] * scale
+    lat, _ = fit.where
+    east += _CHI2_95 * (clock_doubt / _SECONDS_PER_ARCMIN * cos(radians(lat))) ** 2
     if where is not fit.where:
         miles, bearing = distance_bearing(where, fit.where)
         miles = sqrt(miles * (miles + 2 * sqrt((north + east) / 2)))
         up, right = miles * cos(radians(bearing)), miles * sin(radians(bearing))
         north, both, east = north + up * up, both + up * right, east + right * right
+    # The squares of the semi-axes are the matrix's eigenvalues.
+    longest = 2.0 * QUADRANT_NM
     middle, half = (north + east) / 2, (north - east) / 2
     half_gap = sqrt(half * half + both * both)
     return {
-        "major_nm": min(sqrt(middle + half_gap), 10800.0),
-        "minor_nm": min(sqrt(max(middle - half_gap, middle * 1e-6)), 10800.0),
+        "major_nm": min(sqrt(middle + half_gap), longest),
+        "minor_nm": min(sqrt(max(middle - half_gap, middle * 1e-6)), longest),
         "bearing": degrees(atan2(both, half)) / 2 % 180,
     }

@@ -59,6 +59,13 @@ class NoFix(_NoFix, total=False):
 
     lat: float
     lon: float
+    bias_arcmin: float  # as in a `Fix`
+
+
+class Findings(Warned, total=False):
+    """What the search for a blunder has to say."""
+
+    bias_arcmin: float
 
 
 class _Fix(_NoFix, Place):

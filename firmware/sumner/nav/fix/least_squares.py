@@ -2,7 +2,10 @@
 
 The unknowns are the fix (miles north and east); under way, the error of the run (north and east);
 and on request an error common to all altitudes. The last three are counted in their own sigmas,
-so that each has a prior of one.
+so that each is expected to be about one.
+
+`chi2` is chi-squared: the sum of the squares of the residuals, each in its line's sigmas. `dof`,
+the degrees of freedom, is the number of lines to spare. Good lines have a `chi2` near their `dof`.
 """
 
 from math import cos, log, radians, sin, sqrt, tan
@@ -15,7 +18,15 @@ if TYPE_CHECKING:
     from sumner.hints import Position
     from sumner.nav.fix.lines import Line
 
-BIAS_SIGMA = 60.0  # arcminutes: in effect, no prior
+BIAS_SIGMA = 60.0  # arcminutes: so wide that the sights alone decide a common error
+
+_MOST_STEPS = 40
+_LONGEST_STEP_NM = 1500
+_LEAST_DOUBT = 0.2  # a run's error is solved for if it passes this share of some line's sigma
+_SUSPECT_CHI2 = 10  # for all the lines together, or for an error common to them
+_SUSPECT_LINE_CHI2 = 14  # for one line: 3.7 sigma
+_IMPOSSIBLE_COST = 100
+LEAST_FREEDOM = 0.001  # a line that shows less of its own error than this cannot be judged
 
 
 def inner(a: list[float], b: list[float]) -> float:
@@ -26,9 +37,9 @@ def inner(a: list[float], b: list[float]) -> float:
 
 
 def _invert(matrix: list[list[float]]) -> None:
-    """In place, from the lower triangle, by sweeps. The floor keeps parallel lines finite."""
+    """Inverts a symmetric matrix in place, given its lower triangle, by Gauss-Jordan sweeps."""
     size = len(matrix)
-    floor = 1e-6 * (matrix[0][0] + matrix[1][1])
+    floor = 1e-6 * (matrix[0][0] + matrix[1][1])  # keeps the answer finite for parallel lines
     for i in range(size):
         for j in range(i):
             matrix[j][i] = matrix[i][j]
@@ -50,15 +61,18 @@ class Fit:
 
     def __init__(self, lines: "list[Line]", start: "Position", biased: bool = False) -> None:
         self.lines, self.where, self.biased = lines, start, biased
-        self.drifting = any(abs(line.doubt) > 0.2 * line.sigma for line in lines)
-        self.errors = [0.0] * (2 * self.drifting + biased)
-        self.dof = len(lines) - 2 - biased
-        # A step is taken unchecked once the tightest circle bends by under 0.002 mile along it.
+        self.drifting = any(abs(line.doubt) > _LEAST_DOUBT * line.sigma for line in lines)
+        self.errors = [0.0, 0.0] if self.drifting else []
+        self.dof = len(lines) - 2
+        if biased:
+            self.errors.append(0.0)
+            self.dof -= 1
+        # A step this short is the last: even the smallest circle bends under 0.002 mile along it.
         near = min(0.3, 0.06 * sqrt(min(line.radius for line in lines) + 0.01))
         if not all(line.circle for line in lines):
             near = min(near, 0.02)
         self.chi2, self.covariance, pull = self._normal()
-        for _ in range(40):
+        for _ in range(_MOST_STEPS):
             step = [inner(row, pull) for row in self.covariance]
             gain, miles = inner(step, pull), sqrt(step[0] ** 2 + step[1] ** 2)
             where, errors = self.where, self.errors
@@ -66,12 +80,13 @@ class Fit:
                 self._move(where, errors, step, 1)
                 self.chi2 = max(0.0, self.chi2 - gain)
                 return
-            share = min(1, 1500 / miles)
+            # Take as much of the step as makes the fit better.
+            share = min(1, _LONGEST_STEP_NM / miles)
             while True:
                 self._move(where, errors, step, share)
                 try:
-                    trial = self._normal()
-                    if trial[0] < self.chi2:
+                    chi2, covariance, pull = self._normal()
+                    if chi2 < self.chi2:
                         break
                 except NoAnswer:  # the run from there would cross the pole
                     pass
@@ -79,7 +94,7 @@ class Fit:
                 if share * miles < near or share * gain < 1e-5 * (1 + self.chi2):
                     self.where, self.errors = where, errors
                     return
-            self.chi2, self.covariance, pull = trial
+            self.chi2, self.covariance = chi2, covariance
 
     def _move(
         self, where: "Position", errors: list[float], step: list[float], share: float
@@ -96,9 +111,10 @@ class Fit:
         north, east = cos(zn) * weight, sin(zn) * weight
         row = [north, east]
         if line.miles > 1:  # the meridians converge along the run
-            across = east * cos(radians(vessel[0]))
-            turn = radians(wrap(vessel[1] - where[1])) * tan(radians((vessel[0] + where[0]) / 2))
-            row = [north + across * turn, across / max(cos(radians(where[0])), 1e-6)]
+            (lat, lon), (fix_lat, fix_lon) = vessel, where
+            across = east * cos(radians(lat))
+            turn = radians(wrap(lon - fix_lon)) * tan(radians((lat + fix_lat) / 2))
+            row = [north + across * turn, across / max(cos(radians(fix_lat)), 1e-6)]
         if self.drifting:
             row += [north * line.doubt, east * line.doubt]
         if self.biased:
@@ -106,8 +122,11 @@ class Fit:
         return miles * weight - inner(self.errors, row[2:]), row
 
     def _normal(self) -> tuple[float, list[list[float]], list[float]]:
+        """Chi-squared here, and the inverse matrix and right side of the normal equations."""
         size = 2 + len(self.errors)
-        matrix = [[float(i == j > 1) for j in range(size)] for i in range(size)]
+        matrix = [[0.0] * size for _ in range(size)]
+        for i in range(2, size):  # each error is expected to be about one
+            matrix[i][i] = 1.0
         pull = [0.0, 0.0] + [-error for error in self.errors]
         chi2 = inner(pull, pull)
         for line in self.lines:
@@ -141,23 +160,33 @@ class Fit:
 
     def suspect(self) -> bool:
         """Whether it is worth looking for a wrong sight or a common error."""
-        if self.dof < 1 or self.chi2 < 10:
+        if self.dof < 1 or self.chi2 < _SUSPECT_CHI2:
             return False
         if not self.agrees():
             return True
+        # The lines agree as a whole. Look at each alone, and sum the pull of all altitudes one way.
         pull, weight, links = 0.0, 0.0, [0.0] * len(self.covariance)
         for line in self.lines:
             miss, row = self.row(line)
-            if miss * miss > 14 * max(1 - inner(row, self.spread(row)), 0.001):
+            if miss * miss > _SUSPECT_LINE_CHI2 * max(
+                1 - inner(row, self.spread(row)), LEAST_FREEDOM
+            ):
                 return True
             if line.circle:
                 pull += miss / line.sigma
                 weight += line.sigma**-2
                 for i, value in enumerate(row):
                     links[i] += value / line.sigma
-        return pull * pull > 10 * max(weight - inner(links, self.spread(links)), 0.001)
+        return pull * pull > _SUSPECT_CHI2 * max(
+            weight - inner(links, self.spread(links)), LEAST_FREEDOM
+        )
 
     def cost(self) -> float:
-        """Minus twice the log likelihood, allowing that the stated scatter may be too hopeful."""
-        impossible = any(line.rules_out(self.where) for line in self.lines)
-        return (6 + self.dof) * log(1 + self.chi2 / 6) + 100 * impossible
+        """How unlikely this fit is: minus twice the log of its likelihood.
+
+        It allows that the sights may scatter more than was stated.
+        """
+        cost = (6 + self.dof) * log(1 + self.chi2 / 6)  # Student's t, with six degrees of freedom
+        if any(line.rules_out(self.where) for line in self.lines):
+            cost += _IMPOSSIBLE_COST
+        return cost

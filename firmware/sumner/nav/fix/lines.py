@@ -5,9 +5,10 @@ from math import cos, radians, sin, sqrt
 from sumner.errors import InputError
 from sumner.nav.corrections import refraction
 from sumner.nav.reduction import Circle
-from sumner.nav.sphere import distance_bearing, toward, wrap
+from sumner.nav.sphere import QUADRANT_NM, distance_bearing, toward, wrap
 from sumner.nav.track import follow
-from sumner.sky.instant import ms_between
+from sumner.nav.warning import LOW_ALTITUDE
+from sumner.sky.instant import HOUR_MS, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,9 +17,22 @@ if TYPE_CHECKING:
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
+# What is usually in doubt, as one sigma.
+_SIGMA, _BUBBLE_SIGMA = 1.0, 2.0  # arcminutes or miles
+_COMPASS_SIGMA = 2.0  # degrees
+_SET_VARIANCE = 0.16  # an unknown current of 0.4 knot, squared
+_LOG_ERROR = 0.04  # of the distance run
+
+_SIGHTING_NM = 300  # no landmark is seen from farther off
+_MOST_RUNS = 3  # if there are more between a sight and the fix, the track is asked each time
+
 
 class Line:
-    """Every line is a circle: `centre` and `radius` (miles) place it well enough to start from."""
+    """A line of position. Every one is a circle, placed roughly by `centre` and `radius` (miles).
+
+    `sigma` is its accuracy. `miles` is the vessel's run between the sight and the fix, and `doubt`
+    is the accuracy of that run: one sigma in miles, negative for a sight before the fix.
+    """
 
     circle: "Circle | None" = None  # for an altitude
     shift = 0.0  # miles added to its intercept, when it stands for a run of sights
@@ -26,21 +40,22 @@ class Line:
     def __init__(self, sight: "Sight", almanac: "Almanac", track: "Track", at: "Instant") -> None:
         self.sight = sight
         runs = track.runs(at, sight.time)
-        # Kept for every sight, the runs of a long beat would fill a board's heap.
-        self.runs = runs if len(runs) < 4 else lambda: track.runs(at, sight.time)
-        self.miles = sum(abs(run[1]) for run in runs)
-        # The doubt in the run, 1 sigma each way: 0.4 knot of unknown set and 4% of the distance.
-        hours = ms_between(at, sight.time) / 3_600_000 if runs else 0
-        self.doubt = hours and hours * sqrt(0.16 + (0.04 * self.miles / hours) ** 2)
+        self.runs = tuple(runs) if len(runs) <= _MOST_RUNS else lambda: track.runs(at, sight.time)
+        self.miles = sum(abs(miles) for _, miles in runs)
+        hours = ms_between(at, sight.time) / HOUR_MS if runs else 0
+        self.doubt = (
+            hours * sqrt(_SET_VARIANCE + (_LOG_ERROR * self.miles / hours) ** 2) if hours else 0
+        )
         self.place(almanac, runs)
 
     def place(self, almanac: "Almanac", runs: list[tuple[float, float]]) -> None:
+        """Sets `centre`, `radius` and `sigma`."""
         sight = self.sight
         self.circle = circle = Circle(sight, almanac)
         self.centre: Position = circle.dec, -circle.gha
         self.radius = (90 - circle.ho) * 60
-        self.sigma = sight.sigma or (2.0 if sight.horizon == "bubble" else 1.0)
-        if circle.ho < 10:  # refraction is then good to about a twentieth of itself
+        self.sigma = sight.sigma or (_BUBBLE_SIGMA if sight.horizon == "bubble" else _SIGMA)
+        if circle.ho < LOW_ALTITUDE:  # refraction is then good to about a twentieth of itself
             self.sigma = sqrt(self.sigma**2 + (refraction(circle.ho) / 20) ** 2)
 
     def vessel(self, where: "Position") -> "Position":
@@ -51,12 +66,23 @@ class Line:
     def measure(self, vessel: "Position") -> tuple[float, float]:
         """The miles toward the line from there, and their bearing."""
         assert self.circle
-        ho, hc, zn = self.circle.observe(vessel[0], vessel[1])
+        lat, lon = vessel
+        ho, hc, zn = self.circle.observe(lat, lon)
         return (ho - hc) * 60 + self.shift, zn
 
     def rules_out(self, where: "Position") -> bool:
         """Whether a fix on this line is impossible all the same."""
         return False
+
+    def miles_off(self, where: "Position") -> float:
+        """Roughly how far a position is from the line, ignoring the vessel's run."""
+        miles, _ = distance_bearing(where, self.centre)
+        return abs(miles - self.radius)
+
+    def worksheet(self, vessel: "Position") -> "Worksheet":
+        """The working of the intercept from there."""
+        assert self.circle
+        return self.circle.reduce(vessel)["worksheet"]
 
 
 class EarthLine(Line):
@@ -67,7 +93,7 @@ class EarthLine(Line):
         kind, value = sight.kind, sight.value
         limits = {
             "bearing": (0, 360),
-            "range": (0, 300),
+            "range": (0, _SIGHTING_NM),
             "latitude": (-90, 90),
             "longitude": (-180, 180),
         }
@@ -77,8 +103,8 @@ class EarthLine(Line):
         if value is None or not low <= value <= high:
             raise sight.fault("a %s needs a value from %d to %d" % (kind, low, high))
         self.value = value
-        self.sigma = sight.sigma or 1.0
-        self.radius = 5400.0
+        self.sigma = sight.sigma or _SIGMA
+        self.radius = float(QUADRANT_NM)
         if kind == "latitude":
             self.centre, self.radius = (90.0, 0.0), (90 - value) * 60
         elif kind == "longitude":
@@ -88,23 +114,24 @@ class EarthLine(Line):
         else:
             self.mark = sight.mark_lat, sight.mark_lon
             # As on a chart, the line is advanced by moving its landmark with the vessel.
-            self.centre = follow(self.mark, [(run[0], -run[1]) for run in reversed(runs)])
-            if kind == "range":
+            self.centre = follow(self.mark, [(course, -miles) for course, miles in runs[::-1]])
+            if kind == "range":  # good to a fiftieth of itself
                 self.radius, self.sigma = value, sight.sigma or max(0.05, value / 50)
             else:
-                self.centre = toward(self.centre, value - 90, 5400)
+                self.centre = toward(self.centre, value - 90, QUADRANT_NM)
 
     def measure(self, vessel: "Position") -> tuple[float, float]:
         kind, value = self.sight.kind, self.value
+        lat, lon = vessel
         if kind == "latitude":
-            return (value - vessel[0]) * 60, 0.0
+            return (value - lat) * 60, 0.0
         if kind == "longitude":
-            return wrap(value - vessel[1]) * 60 * cos(radians(vessel[0])), 90.0
+            return wrap(value - lon) * 60 * cos(radians(lat)), 90.0
         miles, bearing = distance_bearing(vessel, self.mark)
         if kind == "range":
             return miles - value, bearing
-        # A compass is good to a couple of degrees, so the line widens with distance.
-        self.sigma = radians(self.sight.sigma or 2.0) * min(max(miles, 0.3), 100)
+        # A bearing's error is an angle, so its line widens with distance.
+        self.sigma = radians(self.sight.sigma or _COMPASS_SIGMA) * min(max(miles, 0.3), 100)
         return miles * sin(radians(value - bearing)), (value - 90) % 360
 
     def rules_out(self, where: "Position") -> bool:
@@ -112,17 +139,20 @@ class EarthLine(Line):
         if self.sight.kind != "bearing":
             return False
         miles, bearing = distance_bearing(self.vessel(where), self.mark)
-        return miles > 300 or abs(wrap(self.value - bearing)) > 90
+        return miles > _SIGHTING_NM or abs(wrap(self.value - bearing)) > 90
 
     def worksheet(self, vessel: "Position") -> "Worksheet":
         sight = self.sight
-        unit = {"bearing": "bearing", "range": "nm"}.get(sight.kind, sight.kind[:3])
         sheet: Worksheet = [("Date", sight.time, "date"), ("UTC", sight.time, "time")]
-        if sight.kind == "latitude" or sight.kind == "longitude":
-            expected = vessel[unit == "lon"]
+        lat, lon = vessel
+        if sight.kind == "latitude":
+            expected, unit = lat, "lat"
+        elif sight.kind == "longitude":
+            expected, unit = lon, "lon"
         else:
-            expected = distance_bearing(vessel, self.mark)[unit == "bearing"]
-            sheet += [("Mark lat", self.mark[0], "lat"), ("Mark lon", self.mark[1], "lon")]
+            miles, bearing = distance_bearing(vessel, self.mark)
+            expected, unit = (miles, "nm") if sight.kind == "range" else (bearing, "bearing")
+            sheet += [("Mark lat", sight.mark_lat, "lat"), ("Mark lon", sight.mark_lon, "lon")]
         miles, zn = self.measure(vessel)
         return sheet + [
             ("Observed", self.value, unit),
@@ -135,7 +165,10 @@ class EarthLine(Line):
 def make_lines(
     sights: "list[Sight]", almanac: "Almanac", track: "Track", at: "Instant"
 ) -> "list[Line | None]":
-    """Every fault is named at once. A lunar has no line, nor has a faulty, excluded sight."""
+    """A line for each sight, or None for a lunar or for a faulty sight that is not to be used.
+
+    If any other sights are faulty, one InputError names them all.
+    """
     lines, faults = [], []
     for sight in sights:
         line = None

@@ -7,97 +7,127 @@ from sumner.nav.fix.blunders import misfit
 from sumner.nav.fix.least_squares import inner
 from sumner.nav.fix.lines import Line
 from sumner.nav.identify import fitting_bodies
-from sumner.sky.instant import add_ms, ms_between
+from sumner.sky.instant import HOUR_MS, MINUTE_MS, add_ms, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
-    from typing import Any
 
     from sumner.hints import Instant
     from sumner.nav.fix.hints import Mend
     from sumner.nav.fix.least_squares import Fit
+    from sumner.nav.hints import SightColumns
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
-    Slip = tuple[float, str, Any, str]  # how rare it is, as chi-squared; field; value; text
+    Slip = tuple[float, Mend]  # how rare it is, as chi-squared, and how to mend it
+
+_DAY_MINUTES = 1440
+
+# The usual slips, each with its rarity: minutes of arc in a reading, and minutes of time.
+_READING_SLIPS = (10, 1), (60, 0), (600, 1), (20, 4), (120, 4), (300, 3)
+_TIME_SLIPS = (1, 2), (5, 5), (10, 4), (60, 2), (720, 4), (_DAY_MINUTES, 2)
+_BODY_RARITY, _CENTRE_RARITY, _ZONE_RARITY = 1, 3, 2
+# A new time is less likely if it parts a sight from the others, and more if it joins them.
+_PARTING_RARITY, _JOINING_RARITY = 8, -3
+_APART_MS, _FAR_APART_MS = 30 * MINUTE_MS, 6 * HOUR_MS
+
+_FITS_SIGMAS, _FITS_CHI2 = 3.5, 12  # how nearly a mended sight must agree
+_FASTEST_CLIMB = 16  # arcminutes a minute: no altitude changes faster
+_MOST_MENDS = 4
 
 
 def suggest(
     line: Line, rest: "Fit", almanac: "Almanac", track: "Track", at: "Instant"
 ) -> "list[Mend]":
-    """Changes that make `line` agree with the fit of the `rest`, the likeliest first.
-
-    `changes` holds all that a mend alters: a new body may need a limb, or none.
-    """
+    """Changes that make `line` agree with the fit of the `rest`, the likeliest first."""
     if not line.circle:
         return []
     sight = line.sight
     miss, row = rest.row(line)
     miles = abs(miss) * line.sigma
-    slack = 3.5 * line.sigma * sqrt(rest.variance() * (1 + inner(row, rest.spread(row))))
-    slips = list(_readings(sight, miles, slack)) + list(_times(sight, miles - slack, rest))
+    slack = _FITS_SIGMAS * line.sigma * sqrt(rest.variance() * (1 + inner(row, rest.spread(row))))
+    slips = list(_limbs(sight))
+    slips.extend(_readings(sight, miles, slack))
+    slips.extend(_times(sight, miles - slack, rest))
     for fit in fitting_bodies(sight, almanac, line.vessel(rest.where), slack + 1):
-        if fit["body"] != sight.body:
-            slips.append((1, "body", fit, "fits as " + fit["body"]))
+        body = fit["body"]
+        if body != sight.body:
+            mend = _mend("body", body, "fits as " + body, {"body": body, "limb": fit["limb"]})
+            slips.append((_BODY_RARITY, mend))
     found: list[tuple[float, int, Mend]] = []
-    for rarity, field, value, text in slips:
-        changes = {field: value}
-        if field == "body":
-            changes = {"body": value["body"], "limb": value["limb"]}
+    for rarity, mend in slips:
         try:
-            cost = misfit(rest, Line(sight.changed(**changes), almanac, track, at))
+            cost = misfit(rest, Line(sight.changed(**mend["changes"]), almanac, track, at))
         except (InputError, NoAnswer):  # an impossible altitude, or a day beyond the tables
             continue
         cost /= rest.variance()
-        if cost < 12:
-            field = "hs" if field == "ho" else field
-            value = changes.get(field, value)
-            mend = {"field": field, "value": value, "text": text, "changes": changes}
-            found.append((cost + rarity, len(found), mend))
+        if cost < _FITS_CHI2:
+            found.append((cost + rarity, len(found), mend))  # the count settles ties
     found.sort()
-    return [each[2] for each in found[:4]]
+    return [mend for _, _, mend in found[:_MOST_MENDS]]
+
+
+def _mend(field: str, value: object, text: str, changes: "SightColumns") -> "Mend":
+    return {"field": field, "value": value, "text": text, "changes": changes}
+
+
+def _limbs(sight: "Sight") -> "Iterator[Slip]":
+    if sight.ho is None and sight.body in ("Sun", "Moon"):
+        for limb in ("lower", "upper"):
+            if limb != sight.limb:
+                yield 0, _mend("limb", limb, "as %s limb" % limb, {"limb": limb})
+        if sight.limb != "centre":
+            yield _CENTRE_RARITY, _mend("limb", "centre", "as centre", {"limb": "centre"})
 
 
 def _readings(sight: "Sight", miles: float, slack: float) -> "Iterator[Slip]":
-    if sight.ho is None and sight.body in ("Sun", "Moon"):
-        for limb in ("lower", "upper", "centre"):
-            if limb != sight.limb:
-                text = "as centre" if limb == "centre" else "as %s limb" % limb
-                yield 3 * (limb == "centre"), "limb", limb, text
-    field = "hs" if sight.ho is None else "ho"
-    gearing = 2 if sight.horizon == "artificial" and field == "hs" else 1
-    for minutes, rarity in ((10, 1), (60, 0), (600, 1), (20, 4), (120, 4), (300, 3)):
+    """Misreadings that would move the line by `miles`, give or take `slack`."""
+    reading = sight.hs if sight.ho is None else sight.ho
+    assert reading is not None
+    # An artificial horizon doubles the angle, so a slip moves the line half as far.
+    gearing = 2 if sight.horizon == "artificial" and sight.ho is None else 1
+    for minutes, rarity in _READING_SLIPS:
         if abs(minutes / gearing - miles) < slack + minutes / 30:
             size = "%d'" % minutes if minutes < 60 else "%d°" % (minutes // 60)
-            for sign in (1, -1):
-                value = getattr(sight, field) + sign * minutes / 60
-                yield rarity, field, value, size + (" more" if sign > 0 else " less")
+            for sign, way in ((1, " more"), (-1, " less")):
+                value = reading + sign * minutes / 60
+                changes: SightColumns = {"hs": value} if sight.ho is None else {"ho": value}
+                yield rarity, _mend("hs", value, size + way, changes)
 
 
 def _times(sight: "Sight", miles: float, rest: "Fit") -> "Iterator[Slip]":
+    """Mistakes of time that could move the line by `miles` or more."""
+
     def gap(when: "Instant") -> int:
         return min(abs(ms_between(when, line.sight.time)) for line in rest.lines)
 
-    steps = {1: 2, 5: 5, 10: 4, 60: 2, 720: 4, 1440: 2}
+    steps = dict(_TIME_SLIPS)
     # The whole hours or days that would bring it among the others: a zone, or a date, mistaken.
     away = abs(ms_between(sight.time, rest.lines[len(rest.lines) // 2].sight.time))
-    for minutes in (60, 1440):
-        step = (away // 60000 + minutes // 2) // minutes * minutes
-        if step and (minutes > 60 or step < 1440):
-            steps[step] = 2
+    for unit in (60, _DAY_MINUTES):
+        step = (away // MINUTE_MS + unit // 2) // unit * unit
+        if step and (unit == _DAY_MINUTES or step < _DAY_MINUTES):
+            steps[step] = _ZONE_RARITY
     before = gap(sight.time)
     for minutes, rarity in steps.items():
-        if minutes * 16 < miles:  # no altitude changes faster than that
+        if minutes * _FASTEST_CLIMB < miles:
             continue
-        size = "%d min" % minutes if minutes < 60 else "%d h" % (minutes // 60)
-        if minutes >= 1440:
-            size = "%d day%s" % (minutes // 1440, "s" * (minutes > 1440))
-        for sign in (1, -1):
-            when = add_ms(sight.time, sign * minutes * 60000)
+        for sign, way in ((1, " later"), (-1, " earlier")):
+            when = add_ms(sight.time, sign * minutes * MINUTE_MS)
             change = gap(when) - before
-            if change > 21_600_000:  # it would be carried far from every other sight
+            if change > _FAR_APART_MS:
                 continue
-            odds = 8 if change > 1_800_000 else -3 if change < -1_800_000 else 0
-            yield rarity + odds, "time", when, size + (" later" if sign > 0 else " earlier")
+            odds = 0
+            if abs(change) > _APART_MS:
+                odds = _PARTING_RARITY if change > 0 else _JOINING_RARITY
+            yield rarity + odds, _mend("time", when, _span(minutes) + way, {"time": when})
+
+
+def _span(minutes: int) -> str:
+    if minutes < 60:
+        return "%d min" % minutes
+    if minutes < _DAY_MINUTES:
+        return "%d h" % (minutes // 60)
+    return "1 day" if minutes == _DAY_MINUTES else "%d days" % (minutes // _DAY_MINUTES)

@@ -1,11 +1,11 @@
-"""Runs of sights on one body: against their expected slope, and reduced to one (Umland ch. 16)."""
+"""Runs of sights on one body: checking their slope, and reducing them to one (Umland ch. 16)."""
 
 from math import sqrt
 
 from sumner.errors import NoAnswer
 from sumner.nav.fix.lines import Line
 from sumner.nav.warning import warn
-from sumner.sky.instant import add_ms, ms_between
+from sumner.sky.instant import MINUTE_MS, add_ms, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,6 +14,12 @@ if TYPE_CHECKING:
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
+
+_LONGEST_RUN_MS = 15 * MINUTE_MS
+_MEDIAN_SIGMA = 1.25  # a median scatters this much more than a mean
+_SIGMA_PER_DEVIATION = 1.48  # of a normal scatter, from its median absolute deviation
+_OUTLIER_SIGMAS = 4
+_WRONG_SLOPE_CHI2 = 12  # 3.5 sigma
 
 
 def find_runs(sights: "list[Sight]", least: int = 3) -> list[list[int]]:
@@ -24,7 +30,7 @@ def find_runs(sights: "list[Sight]", least: int = 3) -> list[list[int]]:
         sight = sights[i]
         if sight.kind == "altitude" and sight.use is not False:
             run = latest.get(sight.body)
-            if not run or ms_between(sights[run[0]].time, time) > 900_000:
+            if not run or ms_between(sights[run[0]].time, time) > _LONGEST_RUN_MS:
                 run = latest[sight.body] = []
                 runs.append(run)
             run.append(i)
@@ -45,8 +51,7 @@ def collapse(lines: "list[Line]", where: "Position", by_median: bool) -> "list[L
         middle = len(run) // 2
         line = run.pop(middle)
         line.shift = (_median(miles) if by_median else sum(miles) / len(miles)) - miles[middle]
-        # A median is a quarter less sure than a mean.
-        line.sigma *= (1.25 if by_median else 1) / sqrt(len(miles))
+        line.sigma *= (_MEDIAN_SIGMA if by_median else 1) / sqrt(len(miles))
         merged += run
     return [line for line in lines if line not in merged]
 
@@ -54,7 +59,7 @@ def collapse(lines: "list[Line]", where: "Position", by_median: bool) -> "list[L
 def examine_run(
     sights: "list[Sight]", track: "Track", almanac: "Almanac", where: "Position | None" = None
 ) -> "Run":
-    """One run, from `where` at its last sight or else from the DR.
+    """Compares a run with its expected slope. `where` is at its last sight; by default, the DR.
 
     `points` are altitudes as observed (Ho) and as expected, in arcminutes above the first expected.
     The expected curve is moved to the median, so that it shows the slope and not the DR's error.
@@ -71,14 +76,16 @@ def examine_run(
         line = Line(sight, almanac, track, at)
         assert line.circle
         ho, hc, zn = line.circle.observe(*line.vessel(where))
-        times.append(ms_between(sights[0].time, sight.time) / 60000)
+        times.append(ms_between(sights[0].time, sight.time) / MINUTE_MS)
         expected.append(hc * 60)
         miles.append((ho - hc) * 60)
     median = _median(miles)
-    # 1.48 median deviations make one sigma.
-    limit = 4 * max(line.sigma, 1.48 * _median([abs(each - median) for each in miles]))
+    deviation = _median([abs(each - median) for each in miles])
+    limit = _OUTLIER_SIGMAS * max(line.sigma, _SIGMA_PER_DEVIATION * deviation)
     kept = [i for i, each in enumerate(miles) if abs(each - median) <= limit]
-    mean, middle = (sum(values[i] for i in kept) / len(kept) for values in (miles, times))
+    # A straight line through the intercepts is level if the run has the slope that it should.
+    mean = sum(miles[i] for i in kept) / len(kept)
+    middle = sum(times[i] for i in kept) / len(kept)
     width = sum((times[i] - middle) ** 2 for i in kept) or 1.0
     slope = (expected[-1] - expected[0]) / times[-1]
     tilt = sum((times[i] - middle) * (miles[i] - mean) for i in kept) / width
@@ -87,9 +94,9 @@ def examine_run(
     if len(kept) < len(miles):
         count = len(miles) - len(kept)
         warn(warnings, "outlier", "%d of the run left out of the fit: too far off it." % count)
-    if tilt * tilt * width > 12 * line.sigma**2:
+    if tilt * tilt * width > _WRONG_SLOPE_CHI2 * line.sigma**2:
         warn(warnings, "inconsistent", "The run's slope is not this body's. Check its name.")
-    time = add_ms(sights[0].time, round(middle * 60000))
+    time = add_ms(sights[0].time, round(middle * MINUTE_MS))
     return {
         "body": sight.body,
         "time": time,
