@@ -6,25 +6,34 @@ import re
 import sys
 from importlib import import_module
 from types import ModuleType
-from typing import NoReturn
+from typing import NoReturn, Protocol
 
-from sumner import VERSION
+from sumner import VERSION, methods
 from sumner.errors import InputError, SumnerError
 from sumner_host import commands
 from sumner_host.files.text import printable, quoted
 
-# A command that is not named here is still found, and is listed under "other".
-_TASKS = {
-    "the fix": "fix reduce series almanac",
-    "classical methods": "transit noon equal-altitudes latitude two-altitudes longitude line "
-    "rise-set",
-    "the watch and the sextant": "lunar lunar-bodies watch-error index",
-    "planning": "day stars identify compass variation practice",
-    "sailings": "sail traverse current steer",
-    "pictures and other programs": "plot export import",
-    "the handheld": "sim install clock log screenshot selftest",
-    "data and measurements": "tables magnetic-model accuracy bench",
-}
+
+class _Command(Protocol):
+    """A module of `commands`, or the command that is made from a method's declaration."""
+
+    def configure(self, parser: argparse.ArgumentParser) -> None: ...
+
+    def run(self, args: argparse.Namespace) -> None: ...
+
+
+def _tasks() -> dict[str, list[str]]:
+    """The headings of the help. A command that is not named here is listed under "other"."""
+    return {
+        "the fix": ["fix", "reduce", "series", "almanac"],
+        "classical methods": list(_methods()),
+        "the watch and the sextant": ["lunar", "lunar-bodies", "watch-error", "index"],
+        "planning": ["day", "stars", "identify", "compass", "variation", "practice"],
+        "sailings": ["sail", "traverse", "current", "steer"],
+        "pictures and other programs": ["plot", "export", "import"],
+        "the handheld": ["sim", "install", "clock", "log", "screenshot", "selftest"],
+        "data and measurements": ["tables", "magnetic-model", "accuracy", "bench"],
+    }
 
 
 class _Formatter(argparse.HelpFormatter):
@@ -37,7 +46,7 @@ class _Formatter(argparse.HelpFormatter):
 
 class _Parser(argparse.ArgumentParser):
     def __init__(self, **options) -> None:  # type: ignore[no-untyped-def]
-        # Shortened, --dr would pass for --dr-doubt, and --date for --date-order.
+        # With abbreviations, --dr would be taken for --dr-doubt, and --date for --date-order.
         super().__init__(**options, allow_abbrev=False, formatter_class=_Formatter)
 
     def parse_known_args(self, args=None, namespace=None):  # type: ignore[no-untyped-def]
@@ -51,8 +60,8 @@ class _Parser(argparse.ArgumentParser):
 
 
 def command_names() -> list[str]:
-    files = os.listdir(commands.__path__[0])
-    return sorted(name[:-3] for name in files if name.endswith(".py") and name[0] != "_")
+    """Every command, with underscores for its hyphens as in the name of a module."""
+    return sorted({*_module_names(), *(name.replace("-", "_") for name in _methods())})
 
 
 def build_parser(chosen: str) -> argparse.ArgumentParser:
@@ -63,10 +72,10 @@ def build_parser(chosen: str) -> argparse.ArgumentParser:
 
         hint = "".join(f" (is it {name}?)" for name in get_close_matches(chosen, names, 1))
         raise InputError(f"there is no command {quoted(chosen)}{hint}: `sumner --help` lists them")
-    module = _command(chosen)
-    parser = _Parser(prog=f"sumner {chosen}", description=module.__doc__)
-    module.configure(parser)
-    parser.set_defaults(run=module.run)
+    command = _command(chosen)
+    parser = _Parser(prog=f"sumner {chosen}", description=_description(chosen))
+    command.configure(parser)
+    parser.set_defaults(run=command.run)
     return parser
 
 
@@ -75,7 +84,7 @@ def overview() -> str:
     import shutil
     import textwrap
 
-    tasks = {task: names.split() for task, names in _TASKS.items()}
+    tasks = _tasks()
     every = {name.replace("_", "-") for name in command_names()}
     if others := every.difference(*tasks.values()):
         tasks["other"] = sorted(others)
@@ -88,15 +97,36 @@ def overview() -> str:
     for task, names in tasks.items():
         lines += ["", f"{task}:"]
         for name in names:
-            about = (_command(name).__doc__ or "").partition("\n")[0]
+            about = _description(name).partition("\n")[0]
             lines += textwrap.wrap(
                 f"  {name:<15}  {about}", width, subsequent_indent=" " * 19, break_on_hyphens=False
             )
     return "\n".join([*lines, "", "`sumner COMMAND --help` lists a command's options."])
 
 
-def _command(name: str) -> ModuleType:
+def _methods() -> dict[str, methods.Method]:
+    return {method.command: method for method in methods.METHODS if method.command}
+
+
+def _module_names() -> list[str]:
+    files = os.listdir(commands.__path__[0])
+    return [name[:-3] for name in files if name.endswith(".py") and name[0] != "_"]
+
+
+def _module(name: str) -> ModuleType:
     return import_module(f"sumner_host.commands.{name.replace('-', '_')}")
+
+
+def _description(name: str) -> str:
+    return (_methods().get(name) or _module(name)).__doc__ or ""
+
+
+def _command(name: str) -> _Command:
+    if method := _methods().get(name):
+        from sumner_host.methods import Command
+
+        return Command(method, _module(name) if name.replace("-", "_") in _module_names() else None)
+    return _module(name)
 
 
 def _run(argv: list[str]) -> None:
@@ -105,7 +135,7 @@ def _run(argv: list[str]) -> None:
     elif argv[0] == "--version":
         print(f"sumner {VERSION}")
     elif "" in argv:
-        # Taken as absent, it would mean the default: another time, port or folder.
+        # An unset shell variable must not quietly choose the default time, port or folder.
         before = ["sumner", *argv][argv.index("")]
         raise InputError(f"the argument after {before} is empty: give it, or leave it out")
     else:

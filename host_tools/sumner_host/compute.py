@@ -2,24 +2,17 @@
 
 import argparse
 import os
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from sumner.errors import InputError, SumnerError
 from sumner.hints import Data
 from sumner.link import operations
+from sumner.settings import DUT1, LEAP_SECONDS
 from sumner_host import options
+from sumner_host.results import native
 
 if TYPE_CHECKING:
     from sumner_host.files.sight_file import SightFile
-
-
-# The request's keys that are not spelt as their options are.
-_OPTIONS = {
-    "doubt": "dr_doubt",
-    "every_nm": "every",
-    "every_lon": "meridians",
-    "distance_nm": "distance",
-}
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -31,10 +24,16 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "or on a handheld (a serial port or pyserial URL)",
     )
     parser.add_argument(
-        "--dut1", type=options.NUMBER, metavar="SECONDS", help="UT1 less UTC (default 0)"
+        "--dut1",
+        type=options.NUMBER,
+        metavar="SECONDS",
+        help=f"UT1 less UTC (default {DUT1.default:g})",
     )
     parser.add_argument(
-        "--leap-seconds", type=int, metavar="N", help="leap seconds added since 2017 (default 0)"
+        "--leap-seconds",
+        type=int,
+        metavar="N",
+        help=f"leap seconds added since 2017 (default {LEAP_SECONDS.default})",
     )
     parser.add_argument("--tables", metavar="FOLDER", help="tables made by `sumner tables`")
 
@@ -58,13 +57,30 @@ def read_file(args: argparse.Namespace) -> "SightFile":
     return read_sight_file(args.file, args.date_order, args.encoding)
 
 
+def result(
+    args: argparse.Namespace,
+    operation: str,
+    request: Data | None = None,
+    log: "SightFile | None" = None,
+) -> Any:
+    """What `run` gives, in the firmware's own form. The caller annotates it with its type."""
+    try:
+        return native(run(args, operation, request, log))
+    except SumnerError as error:
+        error.partial = native(error.partial)
+        raise
+
+
 def run(
     args: argparse.Namespace,
     operation: str,
     request: Data | None = None,
     log: "SightFile | None" = None,
 ) -> Data:
-    """The operation's result, on the request's own rows, those of `log` or the command's FILE."""
+    """The operation's result, as JSON data.
+
+    Its rows are the request's own if it has any, or else those of `log` or of the command's FILE.
+    """
     request = {"dut1": args.dut1, "leap_seconds": args.leap_seconds, **(request or {})}
     request = {key: value for key, value in request.items() if value is not None}
     warnings: list[Data] = []
@@ -72,7 +88,7 @@ def run(
         log = log or read_file(args)
         request["rows"], warnings = log.rows, log.warnings
     try:
-        result = call(args.on, operation, request, args.tables)
+        data = call(args.on, operation, request, args.tables)
     except SumnerError as error:
         if error.partial:
             error.partial = operations.plain(error.partial)
@@ -82,33 +98,33 @@ def run(
         )
         raise
     if warnings:
-        result["warnings"] = warnings + result.get("warnings", [])
-    return result
+        data["warnings"] = warnings + data.get("warnings", [])
+    return data
 
 
 def _in_options(message: str, args: argparse.Namespace) -> str:
-    """An operation's complaint, naming the option that was typed where it names a request's key."""
+    """Rewords an operation's complaint about a key of the request, to name the flag instead."""
     message = message.replace("line 0: ", "")  # a row made from options is on no line of a file
     key, must, rest = message.partition(" must be a number")
-    name = _OPTIONS.get(key, key)
-    typed = must and key != "on" and getattr(args, name, None) is not None
-    return f"--{name.replace('_', '-')}{must}{rest}" if typed else message
+    typed = must and key != "on" and getattr(args, options.argument_for(key), None) is not None
+    return options.flag_for(key) + must + rest if typed else message
 
 
 def call(on: str | None, operation: str, request: Data, tables: str | None = None) -> Data:
+    """The operation's result as JSON data, computed where `on` says (as --on does)."""
     if tables and not os.path.isdir(tables):
         raise InputError(f"--tables: there is no folder {tables}")
     if tables and not os.path.isfile(os.path.join(tables, "almanac.bin")):
         raise InputError(f"--tables: there is no almanac.bin in {tables}")
-    result: Data
+    data: Data
     if not on:
-        result = operations.plain(operations.call(operation, request, operations.Context(tables)))
+        data = operations.plain(operations.call(operation, request, operations.Context(tables)))
     elif on in ("float32", "float30"):
         from sumner_sim import narrow
 
-        result = narrow.call(operation, request, int(on[-2:]), tables)
+        data = narrow.call(operation, request, int(on[-2:]), tables)
     else:
         from sumner_host import targets
 
-        result = targets.call(on, operation, request, tables)
-    return result
+        data = targets.call(on, operation, request, tables)
+    return data

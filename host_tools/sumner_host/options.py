@@ -6,12 +6,30 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+from sumner import methods
 from sumner.errors import InputError
 from sumner.sky.instant import from_date, to_iso
 from sumner_host.files import units
 from sumner_host.files.angles import parse_angle, parse_position
 from sumner_host.files.text import quoted
 from sumner_host.files.times import parse_date, parse_time
+
+# The keys of a request that are not spelt as their flags are.
+_ARGUMENTS = {
+    "doubt": "dr_doubt",
+    "every_nm": "every",
+    "every_lon": "meridians",
+    "distance_nm": "distance",
+}
+
+
+def argument_for(key: str) -> str:
+    """The name under which argparse holds the flag that gives this key of a request."""
+    return _ARGUMENTS.get(key, key)
+
+
+def flag_for(key: str) -> str:
+    return "--" + argument_for(key).replace("_", "-")
 
 
 def parsed(parse: Callable[[str], Any]) -> Callable[[str], Any]:
@@ -75,19 +93,30 @@ def add_position(parser: argparse.ArgumentParser, flag: str, help: str, **option
 
 
 def add_kind(kinds: Any, name: str, help: str) -> argparse.ArgumentParser:
-    """A command's subcommand, whose own help starts with its line of the command's."""
+    """Adds a subcommand. `help` is its line in the command's help, and heads its own help."""
     parser: argparse.ArgumentParser = kinds.add_parser(
         name, help=help, description=f"{help[0].upper()}{help[1:]}."
     )
     return parser
 
 
+def add_declared(parser: argparse.ArgumentParser, option: methods.Option) -> None:
+    """The flag for an option that is declared in `sumner.methods`."""
+    flag, about = flag_for(option.name), option.about.replace("%", "%%")
+    if isinstance(option, methods.Doubt):
+        about += f" (default {option.miles({}):g})"
+    if isinstance(option, methods.Side):
+        parser.add_argument(flag, choices=option.sides, help=about)
+    elif isinstance(option, methods.Number):
+        kind = {"lat": LATITUDE, "lon": LONGITUDE}.get(option.unit, NUMBER)
+        parser.add_argument(flag, type=kind, metavar=option.unit.upper(), help=about)
+    else:
+        parser.add_argument(flag, action=argparse.BooleanOptionalAction, help=about)
+
+
 def add_accuracy(parser: argparse.ArgumentParser) -> None:
-    for flag, unit, about in (
-        ("--sigma", "ARCMIN", "an altitude's accuracy, 1 sigma (default 1)"),
-        ("--clock-doubt", "SECONDS", "the watch's accuracy, 1 sigma (default 0)"),
-    ):
-        parser.add_argument(flag, type=NUMBER, metavar=unit, help=about)
+    add_declared(parser, methods.SIGMA)
+    add_declared(parser, methods.CLOCK_DOUBT)
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:

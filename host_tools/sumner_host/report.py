@@ -2,47 +2,59 @@
 
 import argparse
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from sumner.hints import Data
+from sumner.link.operations import plain
 from sumner.nav import notation
-from sumner.sky.instant import from_iso
 from sumner_host.files.text import printable
 
+if TYPE_CHECKING:
+    from sumner.hints import Ellipse, Instant, Place, Worksheet
+    from sumner.link.hints import Practice
+    from sumner.nav.fix.hints import Fix, NoFix
+    from sumner.nav.lunars.hints import OtherAnswer, WatchError
+    from sumner.nav.methods.hints import Coordinate, NoonSeries, Solution
 
-def emit(args: argparse.Namespace, result: Data, readable: Callable[[Data], Iterable[str]]) -> None:
+Result = TypeVar("Result", bound=Mapping[str, Any])
+
+
+def emit(
+    args: argparse.Namespace, result: Result, readable: Callable[[Result], Iterable[str]]
+) -> None:
     """The lines of `readable` and then the warnings, or with --json the result itself."""
     if args.json:
-        print(json.dumps(result, indent=1))
+        print(json.dumps(plain(result), indent=1))
         return
     warnings = [f"Warning: {warning['message']}" for warning in result.get("warnings", [])]
     for line in [*readable(result), *([""] if warnings else []), *warnings]:
-        print(printable(line).rstrip())  # names from users' files must not steer the terminal
+        print(printable(line).rstrip())  # a name from a file may hold a terminal's escape codes
 
 
-def utc(time: str) -> str:
-    when = from_iso(time)
+def utc(when: "Instant") -> str:
     return f"{notation.date(when)} {notation.clock(when)} UTC"
 
 
-def position(place: Data) -> str:
+def position(place: "Place | NoFix | Coordinate | Solution | OtherAnswer | Practice") -> str:
+    """Some of those types may lack a position. The caller must know that this one has it."""
+    assert place["lon"] is not None
     return notation.position(place["lat"], place["lon"])
 
 
-def ellipse(axes: Data) -> str:
+def ellipse(axes: "Ellipse") -> str:
     major, minor = notation.number(axes["major_nm"]), notation.number(axes["minor_nm"])
     return f"95%: {major} x {minor} nm, long axis {notation.bearing(axes['bearing'])}"
 
 
-def fix(result: Data) -> list[str]:
+def fix(result: "Fix | NoonSeries | WatchError") -> list[str]:
     """The position, any other that fits, and the ellipse."""
     other = ["  or " + position(result["alternative"])] if "alternative" in result else []
     return ["  " + position(result), *other, "  " + ellipse(result["ellipse"])]
 
 
-def worksheet(lines: list[Data]) -> list[str]:
-    width = max((len(line["label"]) for line in lines), default=0)
-    return [f"  {line['label']:<{width}} {_value(line):>14}" for line in lines]
+def worksheet(lines: "Worksheet") -> list[str]:
+    width = max((len(label) for label, _, _ in lines), default=0)
+    return [f"  {label:<{width}} {notation.show(value, unit):>14}" for label, value, unit in lines]
 
 
 def table(rows: list[list[str]], left: int = 1) -> list[str]:
@@ -55,8 +67,3 @@ def table(rows: list[list[str]], left: int = 1) -> list[str]:
         )
         for row in rows
     ]
-
-
-def _value(line: Data) -> str:
-    value, unit = line["value"], line["unit"]
-    return notation.show(from_iso(value) if value and unit in ("time", "date") else value, unit)

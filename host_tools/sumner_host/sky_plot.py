@@ -1,13 +1,17 @@
 """A star plan drawn in text: the zenith in the middle, the horizon round the edge, north up."""
 
-from sumner.hints import Data
+from typing import TYPE_CHECKING
+
 from sumner.nav.sailings.courses import components
+
+if TYPE_CHECKING:
+    from sumner.nav.planning.hints import StarPlan
 
 ROWS = 13  # from the zenith to the horizon; a column is half as wide as a row is high
 MARGIN = 12
 
 
-def sky_plot(plan: Data) -> list[str]:
+def sky_plot(plan: "StarPlan") -> list[str]:
     """The bodies to shoot carry their numbers. A name is left off where there is no room."""
     grid = [[" "] * (4 * ROWS + 2 * MARGIN) for _ in range(2 * ROWS + 1)]
 

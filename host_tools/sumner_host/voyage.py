@@ -5,11 +5,13 @@ from collections.abc import Callable, Iterator
 
 from sumner.errors import InputError
 from sumner.hints import Data, Instant
+from sumner.link.rows import MOST_KNOTS
 from sumner.nav import notation
 from sumner.nav.planning.day import zone_of
-from sumner.sky.instant import add_ms, from_iso
+from sumner.sky.instant import MINUTE_MS, add_ms, from_iso
 from sumner_host import compute, options, report
 from sumner_host.files.times import parse_zone
+from sumner_host.report import Result
 
 
 def add_track(parser: argparse.ArgumentParser) -> None:
@@ -59,14 +61,19 @@ def track(args: argparse.Namespace, when: str) -> Data:
     if moving:
         if args.course is None or args.speed is None or not args.dr_time:
             raise InputError("a moving DR needs --course, --speed and --dr-time together")
-        if not (0 <= args.course <= 360 and 0 <= args.speed <= 2000):
-            raise InputError("the course must be from 0 to 360, and the speed from 0 to 2000")
+        if not (0 <= args.course <= 360 and 0 <= args.speed <= MOST_KNOTS):
+            raise InputError(
+                f"the course must be from 0 to 360, and the speed from 0 to {MOST_KNOTS}"
+            )
         row.update(course=args.course, speed=args.speed)
     return {"rows": [row]}
 
 
 def zone(args: argparse.Namespace, date: str) -> float | None:
-    """A DR of that day says which side of the date line is meant, even if the vessel crosses it."""
+    """--zone, or else the zone of a DR that is within a day of `date`, or else None.
+
+    The DR settles which side of the date line is meant, even if the vessel crosses it that day.
+    """
     if args.zone is None and args.dr:
         near = not args.dr_time or abs(from_iso(args.dr_time)[0] - from_iso(date)[0]) <= 1
         return zone_of(args.dr[1]) if near else None
@@ -74,24 +81,26 @@ def zone(args: argparse.Namespace, date: str) -> float | None:
     return given
 
 
-def local(time: str, zone: float) -> Instant:
-    return add_ms(from_iso(time), -round(zone * 60) * 60_000)
+def local(when: Instant, zone: float) -> Instant:
+    return add_ms(when, -round(zone * 60) * MINUTE_MS)
 
 
 def course(value: float | None) -> str:
     return notation.show(value, "bearing")
 
 
-def passage(hours: float, arrival: str | None) -> str:
-    days, minutes = divmod(round(hours * 60), 1440)
+def passage(hours: float, arrival: Instant | None) -> str:
+    days, minutes = divmod(round(hours * 60), 24 * 60)
     text = f"{days} d " * bool(days) + f"{minutes // 60} h {minutes % 60:02} min"
     return f"{text}, arriving {report.utc(arrival)}" if arrival else text
 
 
-def emit(args: argparse.Namespace, result: Data, readable: Callable[[Data], Iterator[str]]) -> None:
+def emit(
+    args: argparse.Namespace, result: Result, readable: Callable[[Result], Iterator[str]]
+) -> None:
     """With --worksheet, the result's working follows it, and then that of each of its bodies."""
 
-    def lines(result: Data) -> Iterator[str]:
+    def lines(result: Result) -> Iterator[str]:
         yield from readable(result)
         for part in [result, *result.get("bodies", [])] if args.worksheet else []:
             if "worksheet" in part:

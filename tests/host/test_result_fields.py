@@ -9,6 +9,7 @@ import pytest
 from sumner.link.encoding import chunks
 from sumner.link.fields import INSTANTS
 from sumner.link.operations import plain
+from sumner_host.results import native
 from sumner_sim.paths import FIRMWARE
 
 WHEN, ISO = (9938, 1500), "2027-03-18T00:00:01.500Z"
@@ -38,6 +39,17 @@ def test_a_tuple_is_spelt_by_the_name_of_its_field(result, expected):
     assert plain(result) == expected
     assert json.loads(b"".join(chunks(result))) == expected
     assert plain(expected) == expected
+
+
+def test_the_host_gets_back_the_firmwares_own_form():
+    result = {
+        "time": WHEN,
+        "best": ["Vega"],
+        "sunset": None,
+        "suggestions": [{"field": "time", "value": WHEN}, {"field": "body", "value": "Vega"}],
+        "worksheet": [("UTC", WHEN, "time"), ("Peak", None, "time"), ("Note", ISO, "text")],
+    }
+    assert native(plain(result)) == result
 
 
 def annotated_fields():

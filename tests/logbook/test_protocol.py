@@ -10,6 +10,7 @@ from sumner.link import ops
 from sumner.link.encoding import chunks
 from sumner.link.framing import frame, unframe
 from sumner.link.operations import plain
+from sumner.methods import METHODS
 from sumner.sky.instant import to_iso
 from sumner_host import compute
 from sumner_host.link.client import Client
@@ -183,6 +184,7 @@ def test_fuzzed_requests_get_an_answer_or_a_refusal(handheld, client, rows):
     names = [
         path.stem for path in Path(ops.__path__[0]).glob("[a-z]*.py") if path.stem != "selftest"
     ]
+    names = sorted(names + [method.name for method in METHODS if method.name])
     keys = ["rows", "time", "at", "dr", "from", "to", "kind", "journal", "changes", "keys", "sums"]
     atoms = [
         None,

@@ -1,4 +1,8 @@
-"""Calls an operation by name: plain data in, plain data out."""
+"""Calls an operation by its name, and turns its result into data that JSON can carry.
+
+An operation is a module of `ops` with a `run(request, context)`, or a method of the catalogue in
+`sumner.methods`.
+"""
 
 from sumner.errors import InputError
 from sumner.link.context import Context
@@ -13,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def call(name: str, request: "Data", context: Context) -> "Result":
-    """The result of `sumner.link.ops.<name>.run`, to be put through `plain`.
+    """The operation's result, to be put through `plain`.
 
     A long list in it may be a generator, so that a board can send it an item at a time.
     """
@@ -22,11 +26,20 @@ def call(name: str, request: "Data", context: Context) -> "Result":
     try:
         run = __import__("sumner.link.ops." + name, None, None, ["run"]).run
     except (ImportError, AttributeError) as error:
-        if name not in str(error):
+        if name not in str(error):  # the module is there, but something that it needs is not
             raise
-        raise InputError("there is no operation called " + name)
-    result: "Result" = run(request, context)
-    return result
+    else:
+        result: "Result" = run(request, context)
+        return result
+
+    from sumner.link.rows import read_request
+    from sumner.methods import METHODS
+
+    for method in METHODS:
+        if method.name == name:
+            sights, track, almanac = read_request(request, context)
+            return method.work(sights, track, almanac, request)
+    raise InputError("there is no operation called " + name)
 
 
 def plain(value: "Any") -> "Any":

@@ -1,10 +1,13 @@
 """The route that `plot` and `export` are given."""
 
 import argparse
+from typing import TYPE_CHECKING
 
-from sumner.hints import Data
 from sumner.nav.sailings.courses import difference
 from sumner_host import compute, options
+
+if TYPE_CHECKING:
+    from sumner.link.hints import Route
 
 
 def add_route(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +25,8 @@ def add_route(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def find_route(args: argparse.Namespace, **request: object) -> Data:
+def find_route(args: argparse.Namespace, **request: object) -> "Route":
     request["dlat"], request["dlon"] = difference(args.start, args.end)
     request.update(every_nm=args.every, every_lon=args.meridians)
-    return compute.run(args, "sail", {"from": args.start, "to": args.end, **request})
+    route: Route = compute.result(args, "sail", {"from": args.start, "to": args.end, **request})
+    return route

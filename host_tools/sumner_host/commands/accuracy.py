@@ -11,6 +11,7 @@ from sumner.hints import Data
 from sumner.sky.almanac import Almanac
 from sumner.sky.instant import to_iso
 from sumner_host import compute, options, report
+from sumner_host.results import native
 from sumner_host.tables.extra import require_extra
 
 _ARITHMETICS = {"double": None, "float32": "float32", "float30": "float30"}
@@ -46,7 +47,9 @@ def run(args: argparse.Namespace) -> None:
     errors = {}
     for name, on in ({args.on: args.on} if args.on else _ARITHMETICS).items():
         pages = [
-            comparison.sumner_page(compute.call(on, "almanac", {"time": to_iso(when)}, args.tables))
+            comparison.sumner_page(
+                native(compute.call(on, "almanac", {"time": to_iso(when)}, args.tables))
+            )
             for when in tqdm(instants, name, leave=False, disable=None)
         ]
         errors[name] = comparison.errors(pages, truth)

@@ -2,12 +2,18 @@
 
 import argparse
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from sumner.hints import Data
 from sumner.nav import notation
 from sumner.sky import names
 from sumner.sky.spelling import find_body
 from sumner_host import compute, options, report
+
+if TYPE_CHECKING:
+    from sumner.sky.hints import AlmanacPage, BodyPlace
+
+_NUMBERED_STARS = 57  # the almanacs give Polaris no number
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,14 +35,14 @@ def run(args: argparse.Namespace) -> None:
         # Aries is on every page, so asking for it adds nothing.
         asked = [find_body(text) for text in args.bodies if text.strip().lower() != "aries"]
         request["bodies"] = list(dict.fromkeys(asked))
-    result = compute.run(args, "almanac", request)
+    result: AlmanacPage = compute.result(args, "almanac", request)
     # A board's dictionaries have no order.
     order = sorted(result["bodies"], key=names.index)
     result["bodies"] = {body: result["bodies"][body] for body in order}
     report.emit(args, result, _readable)
 
 
-def _readable(page: Data) -> Iterator[str]:
+def _readable(page: "AlmanacPage") -> Iterator[str]:
     moon, seconds = page["moon"], page["equation_of_time_s"]
     yield report.utc(page["time"])
     yield f"GHA Aries {notation.angle(page['aries'], circle=True)}"
@@ -48,10 +54,10 @@ def _readable(page: Data) -> Iterator[str]:
         yield from report.table([heading, *(_row(*pair) for pair in page["bodies"].items())])
 
 
-def _row(body: str, place: Data) -> list[str]:
+def _row(body: str, place: "BodyPlace") -> list[str]:
     number = names.index(body) - len(names.SOLAR) + 1
     return [
-        f"{number if 1 <= number <= 57 else '':>2} {body}",
+        f"{number if 1 <= number <= _NUMBERED_STARS else '':>2} {body}",
         notation.angle(place["gha"], circle=True),
         notation.angle(place["sha"], circle=True),
         notation.angle(place["dec"], "NS"),

@@ -2,11 +2,14 @@
 
 import argparse
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from sumner.hints import Data
 from sumner.nav import notation
 from sumner.nav.notation import east_west
 from sumner_host import compute, options, report, voyage
+
+if TYPE_CHECKING:
+    from sumner.nav.planning.hints import CompassError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -37,13 +40,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     keys = "body", "bearing", "time", "amplitude", "eye", "variation"
     request = {key: getattr(args, key) for key in keys} | voyage.track(args, args.time)
-    voyage.emit(args, compute.run(args, "compass", request), _readable)
+    voyage.emit(args, compute.result(args, "compass", request), _readable)
 
 
-def _readable(check: Data) -> Iterator[str]:
+def _readable(check: "CompassError") -> Iterator[str]:
     yield f"{check['body']} bore {voyage.course(check['zn'])} true at {report.utc(check['time'])}"
     if "amplitude" in check:
         angle = check["amplitude"]
         yield f"Amplitude {'WE'[check['rising']]} {notation.number(abs(angle))}° {'NS'[angle < 0]}"
-    names = {"error": "Compass error", "variation": "Variation", "deviation": "Deviation"}
-    yield from report.table([[name, east_west(check[key])] for key, name in names.items()])
+    yield from report.table(
+        [
+            ["Compass error", east_west(check["error"])],
+            ["Variation", east_west(check["variation"])],
+            ["Deviation", east_west(check["deviation"])],
+        ]
+    )

@@ -2,10 +2,13 @@
 
 import argparse
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from sumner.hints import Data
 from sumner.nav import notation
 from sumner_host import compute, options, voyage
+
+if TYPE_CHECKING:
+    from sumner.nav.sailings.hints import SetAndDrift
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -19,9 +22,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     request = {"dr": args.dr, "fix": args.fix, "hours": args.hours}
-    voyage.emit(args, compute.run(args, "current", request), _readable)
+    voyage.emit(args, compute.result(args, "current", request), _readable)
 
 
-def _readable(current: Data) -> Iterator[str]:
+def _readable(current: "SetAndDrift") -> Iterator[str]:
     drift, miles = notation.number(current["drift"], 2), notation.number(current["distance_nm"])
     yield f"Set {voyage.course(current['set'])}, drift {drift} kn ({miles} nm)"

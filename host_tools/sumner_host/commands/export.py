@@ -4,16 +4,18 @@ import argparse
 import copy
 import json
 import sys
+from typing import TYPE_CHECKING
 
 from sumner.errors import DeviceError, InputError, SumnerError
-from sumner.hints import Data
-from sumner.link.operations import Context
+from sumner.link.operations import Context, plain
 from sumner.link.rows import read_request
-from sumner.sky.instant import from_iso
 from sumner_host import compute, options
 from sumner_host.commands import _route, fix
 from sumner_host.files.output import refuse_foreign, refuse_overwrite, write_whole
 from sumner_host.files.text import printable
+
+if TYPE_CHECKING:
+    from sumner.hints import Caution
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -61,12 +63,13 @@ def run(args: argparse.Namespace) -> None:
         print(f"Warning: {printable(warning['message'])}", file=sys.stderr)
 
 
-def _fixes(args: argparse.Namespace) -> tuple[str, list[Data]]:
+def _fixes(args: argparse.Namespace) -> "tuple[str, list[Caution]]":
     from sumner_host.exchange.gpx import fixes_gpx
 
     if args.more and (args.at or args.keep or args.exclude or args.mend):
         raise InputError("--at, --keep, --exclude and --mend are for one file at a time")
-    fixes, warnings = [], []
+    fixes = []
+    warnings: list[Caution] = []
     for path in (args.file, *args.more):
         one, whose = copy.copy(args), f"{path}: " if args.more else ""
         one.file = path
@@ -76,24 +79,24 @@ def _fixes(args: argparse.Namespace) -> tuple[str, list[Data]]:
             error.args = ("\n".join(whose + line for line in str(error).splitlines()),)
             raise
         warnings += [{**each, "message": whose + each["message"]} for each in fixes[-1]["warnings"]]
-    return fixes_gpx(fixes, args.name), warnings
+    return fixes_gpx(plain(fixes), args.name), warnings
 
 
-def _sentences(args: argparse.Namespace) -> tuple[str, list[Data]]:
+def _sentences(args: argparse.Namespace) -> "tuple[str, list[Caution]]":
     from sumner_host.exchange.nmea import fix_sentences
 
     log = compute.read_file(args)
     result = fix.find(args, log)
     track = read_request({"rows": log.rows}, Context(args.tables))[1]
-    motion = track.motion(from_iso(result["time"])) if track.legs else None
-    return fix_sentences(result, motion), result["warnings"]
+    motion = track.motion(result["time"]) if track.legs else None
+    return fix_sentences(plain(result), motion), result["warnings"]
 
 
-def _waypoints(args: argparse.Namespace) -> tuple[str, list[Data]]:
+def _waypoints(args: argparse.Namespace) -> "tuple[str, list[Caution]]":
     from sumner_host.exchange.gpx import route_gpx
 
     sailing = _route.find_route(args)
-    return route_gpx(sailing, args.name), sailing["warnings"]
+    return route_gpx(plain(sailing), args.name), sailing["warnings"]
 
 
 def _send(text: str, port: str, baud: int) -> None:

@@ -2,14 +2,26 @@
 
 import argparse
 from collections.abc import Iterator
+from typing import TYPE_CHECKING, cast
 
 from sumner.errors import InputError, NoAnswer
 from sumner.hints import Data
+from sumner.link.operations import plain
 from sumner.link.rows import is_sight
 from sumner.nav import notation
-from sumner.sky.instant import from_iso
 from sumner_host import compute, options, report
 from sumner_host.files.sight_file import SightFile
+
+if TYPE_CHECKING:
+    from sumner.hints import Caution, Place
+    from sumner.nav.fix.hints import Fix, FixSight, NoFix
+    from sumner.nav.hints import SightColumns
+
+    class _Lines(NoFix, total=False):
+        """What is printed where there is no fix."""
+
+        error: str
+        dr: Place
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -38,7 +50,7 @@ def add_fix_options(parser: argparse.ArgumentParser) -> None:
         add(name, type=int, action="append", default=[], metavar="N", help=about)
 
 
-def find(args: argparse.Namespace, log: SightFile | None = None) -> Data:
+def find(args: argparse.Namespace, log: SightFile | None = None) -> "Fix":
     """The fix that those options ask for."""
     request: Data = {
         "at": args.at,
@@ -54,27 +66,28 @@ def find(args: argparse.Namespace, log: SightFile | None = None) -> Data:
             raise InputError(f"there is no sight {number}: the file has {len(sights)}")
     for number in args.keep + args.exclude:
         sights[number - 1]["use"] = number not in args.exclude
-    notes = []
+    notes: list[Caution] = []
     if args.mend:
-        entries = compute.run(args, "fix", request, log)["sights"]
+        unmended: Fix = compute.result(args, "fix", request, log)
+        entries = unmended["sights"]
         for number in args.mend:
             if not entries[number - 1]["suggestions"]:
                 raise InputError(f"there is no suggestion for sight {number}")
             mend = entries[number - 1]["suggestions"][0]
             _mend(sights[number - 1], mend["changes"], log.rows)
             notes.append({"code": "mended", "message": f"Sight {number} mended: {mend['text']}."})
-    result = compute.run(args, "fix", request, log)
+    result: Fix = compute.result(args, "fix", request, log)
     result["warnings"] = notes + result["warnings"]
     return result
 
 
-def _mend(row: Data, changes: Data, rows: list[Data]) -> None:
+def _mend(row: Data, changes: "SightColumns", rows: list[Data]) -> None:
     if "time" in changes:  # a DR or a leg on the row stays at its time
         moved: Data = {
             key: row.pop(key) for key in ("dr_lat", "dr_lon", "course", "speed") if key in row
         }
         rows.append({"time": row["time"], **moved})
-    row.update(changes)
+    row.update(plain(changes))
 
 
 def run(args: argparse.Namespace) -> None:
@@ -82,15 +95,15 @@ def run(args: argparse.Namespace) -> None:
         report.emit(args, find(args), _readable)
     except NoAnswer as error:
         if error.partial:
-            # The lines are given from the DR, which no program must take for a fix.
-            lines = dict(error.partial, error=str(error))
+            # The position here is the DR. It moves to `dr`, so that no program takes it for a fix.
+            lines = cast("_Lines", {**error.partial, "error": str(error)})
             if "lat" in lines:
                 lines["dr"] = {"lat": lines.pop("lat"), "lon": lines.pop("lon")}
             report.emit(args, lines, _lines_only)
         raise
 
 
-def _readable(fix: Data) -> Iterator[str]:
+def _readable(fix: "Fix") -> Iterator[str]:
     used = sum(sight["used"] for sight in fix["sights"])
     yield f"Fix at {report.utc(fix['time'])}, from {used} of {len(fix['sights'])} sights"
     yield from report.fix(fix)
@@ -105,13 +118,13 @@ def _readable(fix: Data) -> Iterator[str]:
             yield f"Sight {number} would agree: {mends} (--mend {number})"
 
 
-def _lines_only(lines: Data) -> Iterator[str]:
+def _lines_only(lines: "_Lines") -> Iterator[str]:
     if "dr" in lines:
         yield f"No fix. From the DR, {report.position(lines['dr'])} at {report.utc(lines['time'])}:"
         yield from sight_table(lines["sights"], residuals=False)
     # A sight that was left out may be wrong, so its line is not offered.
     for sight in [sight for sight in lines["sights"] if sight["used"]]:
-        if "gha" in sight:
+        if "gha" in sight and sight["ho"] is not None:
             centre = notation.position(sight["dec"], (180 - sight["gha"]) % 360 - 180)
             miles = notation.number((90 - sight["ho"]) * 60)
             yield f"{sight['body']}: you are on the circle of {miles} nm round {centre}"
@@ -120,15 +133,16 @@ def _lines_only(lines: Data) -> Iterator[str]:
             yield f"{sight['body']}: the line of position runs {ways[0]} to {ways[1]}"
 
 
-def sight_table(sights: list[Data], residuals: bool) -> list[str]:
-    columns = [("Ho", "ho", "angle"), ("Hc", "hc", "angle"), ("Zn", "zn", "bearing")]
-    columns.append(("Intercept", "intercept_nm", "intercept"))
-    if residuals:
-        columns.append(("Residual", "residual_arcmin", "arcmin"))
-    rows = [["#", "Body", "UTC", *(column[0] for column in columns), ""]]
+def sight_table(sights: "list[FixSight]", residuals: bool) -> list[str]:
+    def cell(value: float | None, unit: str) -> str:
+        return "" if value is None else notation.show(value, unit)
+
+    rows = [["#", "Body", "UTC", "Ho", "Hc", "Zn", "Intercept", *["Residual"] * residuals, ""]]
     for number, sight in enumerate(sights, 1):
-        row = [str(number), sight["body"], notation.clock(from_iso(sight["time"]))]
-        for _, key, unit in columns:
-            row.append("" if sight[key] is None else notation.show(sight[key], unit))
+        row = [str(number), sight["body"], notation.clock(sight["time"])]
+        row += [cell(sight["ho"], "angle"), cell(sight["hc"], "angle")]
+        row += [cell(sight["zn"], "bearing"), cell(sight["intercept_nm"], "intercept")]
+        if residuals:
+            row.append(cell(sight["residual_arcmin"], "arcmin"))
         rows.append([*row, "" if sight["used"] else "left out"])
     return report.table(rows, left=3)

@@ -2,10 +2,13 @@
 
 import argparse
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from sumner.hints import Data
 from sumner.nav import notation
 from sumner_host import compute, options, report, voyage
+
+if TYPE_CHECKING:
+    from sumner.nav.planning.hints import NamedBody
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,10 +26,10 @@ def run(args: argparse.Namespace) -> None:
     when = args.time or options.now()
     request = {key: getattr(args, key) for key in ("altitude", "bearing", "magnetic")}
     request.update(voyage.track(args, when), time=when)
-    voyage.emit(args, compute.run(args, "identify", request), _readable)
+    voyage.emit(args, compute.result(args, "identify", request), _readable)
 
 
-def _readable(found: Data) -> Iterator[str]:
+def _readable(found: "NamedBody") -> Iterator[str]:
     rows = [["", "Altitude", "True", "Mag", "Off by"]]
     for item in found["bodies"]:
         figures = notation.angle(item["hc"]), notation.bearing(item["zn"])

@@ -1,11 +1,14 @@
 """The index correction from the Sun's two limbs."""
 
 import argparse
+from typing import TYPE_CHECKING
 
 from sumner.errors import InputError
-from sumner.hints import Data
 from sumner.nav import notation
 from sumner_host import compute, options, report
+
+if TYPE_CHECKING:
+    from sumner.nav.hints import IndexCorrection
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -27,11 +30,11 @@ def run(args: argparse.Namespace) -> None:
     pairs = [{"on": on, "off": abs(off)} for on, off in zip(readings, readings, strict=True)]
     report.emit(
         args,
-        compute.run(args, "index", {"pairs": pairs, "time": args.time or options.now()}),
+        compute.result(args, "index", {"pairs": pairs, "time": args.time or options.now()}),
         _readable,
     )
 
 
-def _readable(result: Data) -> list[str]:
+def _readable(result: "IndexCorrection") -> list[str]:
     ic = notation.show(result["ic"], "arcmin")
     return [f"Index correction {ic}, to be added", *report.worksheet(result["worksheet"])]

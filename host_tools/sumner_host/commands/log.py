@@ -3,6 +3,7 @@
 import argparse
 import os
 from collections import Counter
+from typing import TYPE_CHECKING
 
 from tqdm import tqdm
 
@@ -16,6 +17,10 @@ from sumner_host.files.sight_file import read_sight_file
 from sumner_host.files.text import printable
 from sumner_host.files.writer import write_sight_file
 from sumner_host.link import log, ports
+from sumner_host.results import native
+
+if TYPE_CHECKING:
+    from sumner.link.hints import Hello
 
 _NAMES = {"sights": "sight", "legs": "leg", "drs": "DR", "notes": "note"}
 
@@ -58,7 +63,7 @@ def _pull(args: argparse.Namespace) -> None:
         with tqdm(desc="Pulling", unit="B", unit_scale=True, leave=False, disable=None) as bar:
             kinds = log.KINDS + (("fixes",) if args.fixes else ())
             entries = {kind: log.pull(client, kind, bar.update) for kind in kinds}
-        status = client.call("hello", {})
+        status: Hello = native(client.call("hello", {}))
         rows = log.to_rows(entries)
         if not args.force:
             _spare(args.file, log.to_entries(rows), entries)
@@ -78,7 +83,7 @@ def _pull(args: argparse.Namespace) -> None:
 
 
 def _spare(path: str, *pulled: log.Entries) -> None:
-    """An earlier pull is replaced only if the new one holds all of it."""
+    """Refuses to replace a file that holds anything which the new pull does not."""
     if not os.path.isfile(path) or not os.path.getsize(path):
         return
     try:

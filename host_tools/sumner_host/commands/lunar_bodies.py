@@ -1,11 +1,13 @@
 """The bodies that serve for a lunar in the next 24 hours, with their distances and rates."""
 
 import argparse
+from typing import TYPE_CHECKING
 
-from sumner.hints import Data
 from sumner.nav import notation
-from sumner.sky.instant import from_iso
 from sumner_host import compute, options, report
+
+if TYPE_CHECKING:
+    from sumner.nav.lunars.hints import LunarBodies
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -16,15 +18,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     request = {"time": args.time or options.now(), "dr": args.dr}
-    report.emit(args, compute.run(args, "lunar_bodies", request), _readable)
+    report.emit(args, compute.result(args, "lunar_bodies", request), _readable)
 
 
-def _readable(result: Data) -> list[str]:
+def _readable(result: "LunarBodies") -> list[str]:
     rows = [
         [
             each["body"],
             each["limb"],
-            *(notation.clock(from_iso(each[key]))[:5] for key in ("time", "until")),
+            notation.clock(each["time"])[:5],
+            notation.clock(each["until"])[:5],
             notation.angle(each["distance"]),
             notation.number(each["rate_arcmin_h"], 1, "+") + "'/h",
         ]

@@ -3,23 +3,29 @@
 import argparse
 import re
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from sumner.errors import InputError, NoAnswer
-from sumner.hints import Data
 from sumner.link.operations import Context
 from sumner.link.rows import read_request
+from sumner.methods import CLOCK_DOUBT, NORTH_OR_SOUTH, SIGMA
 from sumner.sky.instant import to_iso
 from sumner_host import compute, methods, options, report
 from sumner_host.commands import _route, fix
 from sumner_host.files.output import refuse_overwrite
 from sumner_host.files.times import parse_date
+from sumner_host.files.units import MILE_M
 from sumner_host.pictures.formats import PAPERS, format_of
+from sumner_host.results import native
 
 if TYPE_CHECKING:  # matplotlib is slow to import, and `sumner --help` imports every command
+    from sumner.hints import Caution
+    from sumner.nav.fix.hints import Fix
+    from sumner.nav.methods.hints import NoonSeries
     from sumner_host.pictures.page import Page
 
 MOST_DAYS = 366
+_LEAST_MILE_MM, _MOST_MILE_MM = 0.0926, 185.2  # at 1:20,000,000 and at 1:10,000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -64,7 +70,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         options.add_force(kind)
         kind.set_defaults(draw=draw)
         if kind is noon:
-            methods.add_options(kind, "north south")
+            methods.add_options(kind, NORTH_OR_SOUTH, SIGMA, CLOCK_DOUBT)
         else:
             compute.add_options(kind)
 
@@ -78,14 +84,14 @@ def run(args: argparse.Namespace) -> None:
         args.draw(args)
 
 
-def _save(args: argparse.Namespace, pages: "Iterable[Page]", result: Data | None = None) -> None:
+def _save(
+    args: argparse.Namespace, pages: "Iterable[Page]", warnings: "Iterable[Caution]" = ()
+) -> None:
     from sumner_host.pictures.page import save
 
-    done = {
-        "files": save(args.output, pages, args.force),
-        "warnings": (result or {}).get("warnings", []),
-    }
-    report.emit(args, done, lambda done: (f"Wrote {path}" for path in done["files"]))
+    files = save(args.output, pages, args.force)
+    done = {"files": files, "warnings": list(warnings)}
+    report.emit(args, done, lambda _: (f"Wrote {path}" for path in files))
 
 
 def _sheet(args: argparse.Namespace) -> None:
@@ -105,13 +111,13 @@ def _sheet(args: argparse.Namespace) -> None:
         # With a DR there are still lines to draw, though no fix.
         if not error.partial or "lat" not in error.partial:
             raise
-        result, failure = error.partial, error
-        reason = {"code": "no_fix", "message": str(error).partition("\n")[0]}
-        result["warnings"] = [reason, *log.warnings, *result["warnings"]]
+        result, failure = cast("Fix", error.partial), error
+        reason: Caution = {"code": "no_fix", "message": str(error).partition("\n")[0]}
+        result["warnings"] = [reason, *native(log.warnings), *result["warnings"]]
     sights, track, _ = read_request({"rows": log.rows}, Context(args.tables))
     table = fix.sight_table(result["sights"], residuals=not failure)
     page = fix_sheet(result, sights, track, table, args.scale, args.paper, args.title)
-    _save(args, [page], None if failure else result)
+    _save(args, [page], () if failure else result["warnings"])
     if failure:
         raise failure
 
@@ -119,17 +125,17 @@ def _sheet(args: argparse.Namespace) -> None:
 def _noon(args: argparse.Namespace) -> None:
     from sumner_host.pictures.noon import noon_page
 
-    result = compute.run(
+    result: NoonSeries = compute.result(
         args, "noon", {key: vars(args)[key] for key in ("bore", "sigma", "clock_doubt")}
     )
-    _save(args, [noon_page(result, args.paper, args.title)], result)
+    _save(args, [noon_page(result, args.paper, args.title)], result["warnings"])
 
 
 def _route_page(args: argparse.Namespace) -> None:
     from sumner_host.pictures.route import route_page
 
     result = _route.find_route(args)
-    _save(args, [route_page(result, args.paper, args.title)], result)
+    _save(args, [route_page(result, args.paper, args.title)], result["warnings"])
 
 
 def _almanac(args: argparse.Namespace) -> None:
@@ -141,8 +147,8 @@ def _almanac(args: argparse.Namespace) -> None:
     if not 1 <= len(days) <= MOST_DAYS:
         raise InputError(f"--to must not be before --from, nor make more than {MOST_DAYS} days")
     for day in (days[0], days[-1]):  # a day outside the tables is refused before any is drawn
-        compute.run(args, "almanac", {"time": to_iso((day, 0)), "bodies": ["Sun"]})
-    pages = almanac_pages(days, lambda *call: compute.run(args, *call), args.paper, args.title)
+        compute.result(args, "almanac", {"time": to_iso((day, 0)), "bodies": ["Sun"]})
+    pages = almanac_pages(days, lambda *call: compute.result(args, *call), args.paper, args.title)
     _save(args, tqdm(pages, total=len(days) + 1, unit="page", leave=False, disable=None))
 
 
@@ -153,7 +159,7 @@ def _scale(text: str) -> float:
     if found := re.fullmatch(r"([0-9]{1,4}(?:[.,][0-9]{1,6})?)mm", plain):
         mile_mm = float(found[1].replace(",", "."))
     elif found := re.fullmatch(r"(?:1[:/])?([1-9][0-9]{0,2}(?:[,.']?[0-9]{3}){1,2})", plain):
-        mile_mm = 1_852_000 / int(re.sub("[,.']", "", found[1]))
-    if not 0.0926 <= mile_mm <= 185.2:
+        mile_mm = 1000 * MILE_M / int(re.sub("[,.']", "", found[1]))
+    if not _LEAST_MILE_MM <= mile_mm <= _MOST_MILE_MM:
         raise InputError("a scale is from 1:10000 to 1:20000000, or a mile's length like 5mm")
     return mile_mm

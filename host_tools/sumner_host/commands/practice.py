@@ -3,11 +3,23 @@
 import argparse
 import random
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from sumner.errors import InputError
 from sumner.hints import Data
 from sumner.nav import notation
 from sumner_host import compute, options, report, voyage
+
+if TYPE_CHECKING:
+    from sumner.link.hints import Practice
+
+    class _Asked(Practice):
+        """The result, and the request that set the problem."""
+
+        number: int
+        date: str  # ISO text
+        kind: str
+        scatter: float
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -33,17 +45,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     if args.answer and (args.number is None or not args.date):
         raise InputError("--answer needs the problem's --number and --date")
-    request = {
+    request: Data = {
         "number": random.randint(1, 9999) if args.number is None else args.number,
         "date": args.date or options.now(),
         "kind": args.kind,
         "scatter": args.scatter,
     }
-    result = request | compute.run(args, "practice", request | {"answer": args.answer})
+    result: _Asked = request | compute.result(args, "practice", request | {"answer": args.answer})
     voyage.emit(args, result, _score if args.answer else _problem)
 
 
-def _problem(problem: Data) -> Iterator[str]:
+def _problem(problem: "_Asked") -> Iterator[str]:
     first = problem["sights"][0]
     yield f"DR {notation.position(*problem['dr'])} at {report.utc(problem['time'])}"
     yield f"Course {notation.bearing(problem['course'])}, {problem['speed']:g} kn"
@@ -54,7 +66,7 @@ def _problem(problem: Data) -> Iterator[str]:
             [
                 sight["body"] + ", lower limb" * ("limb" in sight),
                 report.utc(sight["time"]),
-                notation.angle(sight["hs"]),
+                notation.show(sight["hs"], "angle"),
             ]
             for sight in problem["sights"]
         ]
@@ -66,7 +78,7 @@ def _problem(problem: Data) -> Iterator[str]:
     )
 
 
-def _score(marks: Data) -> Iterator[str]:
+def _score(marks: "_Asked") -> Iterator[str]:
     miles, best = notation.number(marks["distance_nm"]), notation.number(marks["best_nm"])
     yield f"Score {marks['score']} of 100"
     yield f"The vessel was at {report.position(marks)}"

@@ -2,9 +2,12 @@
 
 import argparse
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from sumner.hints import Data
 from sumner_host import compute, report
+
+if TYPE_CHECKING:
+    from sumner.link.hints import Reductions
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -20,10 +23,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     request = {"whole_degree": args.whole_degree, "ageton": args.ageton}
-    report.emit(args, compute.run(args, "reduce", request), _readable)
+    report.emit(args, compute.result(args, "reduce", request), _readable)
 
 
-def _readable(result: Data) -> Iterator[str]:
+def _readable(result: "Reductions") -> Iterator[str]:
     for number, sight in enumerate(result["sights"], 1):
         if number > 1:
             yield ""

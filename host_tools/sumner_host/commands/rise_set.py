@@ -1,7 +1,10 @@
-"""The latitude or longitude from the time of a rising or setting, with no sextant."""
+"""The flags of `sumner rise-set`, which is declared in `sumner.methods`."""
 
 import argparse
+from functools import partial
 
+from sumner.methods import RisingOrSetting
+from sumner.settings import PRESSURE, TEMP
 from sumner_host import methods, options
 from sumner_host.files.units import parse_pressure, parse_temperature
 
@@ -20,21 +23,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add(
         "--temp",
         type=options.parsed(parse_temperature),
-        default="10",
-        help="°C, or 50F (default 10)",
+        default=TEMP.default,
+        help=f"°C, or 50F (default {TEMP.default:g})",
     )
     add(
         "--pressure",
         type=options.parsed(parse_pressure),
-        default="1010",
-        help="hPa, or 29.9inHg (default 1010)",
+        default=PRESSURE.default,
+        help=f"hPa, or 29.9inHg (default {PRESSURE.default:g})",
     )
-    methods.add_doubt(parser, "the DR")
-    methods.add_options(parser, "north south east west")
+    methods.add_options(parser, *RisingOrSetting.options)
 
 
 def run(args: argparse.Namespace) -> None:
     row = methods.event_row(args)
     row.update(hs=0, temp=args.temp, pressure=args.pressure)
-    readable = methods.latitude if args.find == "latitude" else methods.longitude
-    methods.run(args, args.find, readable, rows=[row])
+    readable = partial(methods.answer, finds="lat" if args.find == "latitude" else "lon")
+    methods.run(args, args.find, RisingOrSetting.options, readable, rows=[row])

@@ -2,12 +2,15 @@
 
 import argparse
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from sumner.errors import InputError
-from sumner.hints import Data
 from sumner.nav import notation
 from sumner_host import options, report, voyage
 from sumner_host.commands._route import add_route, find_route
+
+if TYPE_CHECKING:
+    from sumner.link.hints import Route
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,29 +26,31 @@ def run(args: argparse.Namespace) -> None:
     voyage.emit(args, find_route(args, speed=args.speed, time=args.depart), _readable)
 
 
-def _readable(route: Data) -> Iterator[str]:
-    def way(name: str, miles: str, course: str) -> list[str]:
-        return [name, notation.show(route[miles], "nm"), voyage.course(route[course])]
+def _readable(route: "Route") -> Iterator[str]:
+    def way(name: str, miles: float, course: float | None) -> list[str]:
+        return [name, notation.show(miles, "nm"), voyage.course(course)]
 
     yield f"From {report.position(route['from'])} to {report.position(route['to'])}"
     yield from report.table(
         [
-            way("Great circle", "great_circle_nm", "initial_course"),
-            way("Rhumb line", "rhumb_nm", "rhumb_course"),
-            way("Mid-latitude", "mid_latitude_nm", "mid_latitude_course"),
+            way("Great circle", route["great_circle_nm"], route["initial_course"]),
+            way("Rhumb line", route["rhumb_nm"], route["rhumb_course"]),
+            way("Mid-latitude", route["mid_latitude_nm"], route["mid_latitude_course"]),
             ["WGS 84 geodesic", notation.show(route["ellipsoid_nm"], "nm"), ""],
         ]
     )
-    for key, name in ("great_circle", "great circle"), ("rhumb", "rhumb line"):
-        if key + "_hours" in route:
-            yield f"By {name} {voyage.passage(route[key + '_hours'], route[key + '_arrival'])}"
+    if "great_circle_hours" in route:
+        hours, arrival = route["great_circle_hours"], route["great_circle_arrival"]
+        yield f"By great circle {voyage.passage(hours, arrival)}"
+        yield f"By rhumb line {voyage.passage(route['rhumb_hours'], route['rhumb_arrival'])}"
     if vertex := route["vertex"]:
         yield f"Vertex {report.position(vertex)}, {'on' if vertex['on_route'] else 'off'} the route"
-    if len(route["waypoints"]) > 2:
+    waypoints = list(route["waypoints"])
+    if len(waypoints) > 2:
         rows = [["", "Lat", "Lon", "Run", "Steer", "For"]]
-        for number, point in enumerate(route["waypoints"]):
+        for number, point in enumerate(waypoints):
             leg = ["", ""]
-            if point["course"] is not None:
+            if point["leg_nm"] is not None and point["course"] is not None:
                 leg = [voyage.course(point["course"]), notation.number(point["leg_nm"])]
             place = report.position(point).split()
             rows.append([str(number), *place, notation.number(point["distance_nm"]), *leg])

@@ -5,15 +5,20 @@ An earlier picture is replaced, but any other file, text included, only with --f
 
 import argparse
 from types import SimpleNamespace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sumner.errors import InputError
-from sumner.hints import Data
 from sumner.ui.frame import Frame
 from sumner_host import options
 from sumner_host.files.output import refuse_foreign, write_png, write_whole
 from sumner_host.files.text import printable
 from sumner_host.link import ports
+from sumner_host.results import native
+
+if TYPE_CHECKING:
+    from sumner.link.hints import Screenshot
+
+_PICTURE_WIDTH = 512  # pixels: a smaller display is enlarged to about this
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -34,7 +39,7 @@ def run(args: argparse.Namespace) -> None:
     with ports.open_port(args.on) as client:
         for key in keys:
             client.call("keys", {"keys": [key]})
-        screen = client.call("screenshot", {})
+        screen: Screenshot = native(client.call("screenshot", {}))
     text = "\n".join(printable(row).rstrip() for row in screen["text"]) + "\n"
     if not args.file:
         print(text, end="")
@@ -44,7 +49,7 @@ def run(args: argparse.Namespace) -> None:
         write_whole(args.file, text.encode())
 
 
-def _write_picture(path: str, screen: Data) -> None:
+def _write_picture(path: str, screen: "Screenshot") -> None:
     from PIL import Image
 
     from sumner_sim import oled
@@ -53,7 +58,7 @@ def _write_picture(path: str, screen: Data) -> None:
     frame.text, frame.style, frame.lines = screen["text"], screen["style"], screen["lines"]
     display: Any = SimpleNamespace(**screen)
     picture = oled.draw(frame, display, 4)
-    scale = max(1, 512 // picture.width)
+    scale = max(1, _PICTURE_WIDTH // picture.width)
     picture = picture.resize(
         (picture.width * scale, picture.height * scale), Image.Resampling.NEAREST
     )

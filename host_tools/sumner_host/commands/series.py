@@ -2,10 +2,13 @@
 
 import argparse
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from sumner.hints import Data
 from sumner.nav import notation
 from sumner_host import compute, report
+
+if TYPE_CHECKING:
+    from sumner.link.hints import Runs
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -14,10 +17,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    report.emit(args, compute.run(args, "series"), _readable)
+    report.emit(args, compute.result(args, "series"), _readable)
 
 
-def _readable(result: Data) -> Iterator[str]:
+def _readable(result: "Runs") -> Iterator[str]:
     for number, series in enumerate(result["runs"]):
         if number:
             yield ""

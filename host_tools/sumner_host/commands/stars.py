@@ -2,13 +2,18 @@
 
 import argparse
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from sumner.errors import InputError
-from sumner.hints import Data
 from sumner.nav import notation
+from sumner.settings import HORIZON, IC
 from sumner_host import compute, options, report, voyage
 from sumner_host.files.units import parse_index
 from sumner_host.sky_plot import sky_plot
+
+if TYPE_CHECKING:
+    from sumner.hints import Instant
+    from sumner.link.hints import Stars
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -28,12 +33,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--ic",
         type=options.parsed(parse_index),
         metavar="ARCMIN",
-        help="index correction (default 0)",
+        help=f"index correction (default {IC.default:g})",
     )
     parser.add_argument(
         "--horizon",
-        choices=["sea", "artificial", "bubble", "theodolite", "back"],
-        help="for the presets (default sea)",
+        choices=HORIZON.words,
+        help=f"for the presets (default {HORIZON.default})",
     )
     parser.add_argument("--plot", action="store_true", help="draw the sky")
     voyage.add_output(parser)
@@ -46,12 +51,12 @@ def run(args: argparse.Namespace) -> None:
     request = {key: getattr(args, key) for key in keys}
     when = args.time or args.date or request.setdefault("after", options.now())
     request.update(voyage.track(args, when), zone=voyage.zone(args, when))
-    result = compute.run(args, "stars", request)
+    result: Stars = compute.result(args, "stars", request)
     voyage.emit(args, result, lambda plan: _readable(plan, args.plot))
 
 
-def _readable(plan: Data, plot: bool) -> Iterator[str]:
-    def clock(time: str) -> str:
+def _readable(plan: "Stars", plot: bool) -> Iterator[str]:
+    def clock(time: "Instant") -> str:
         return notation.clock(voyage.local(time, plan["zone"]))[:5]
 
     yield f"{report.utc(plan['time'])} ({clock(plan['time'])} in zone {plan['zone']:+g})"

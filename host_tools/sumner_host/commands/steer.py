@@ -2,11 +2,14 @@
 
 import argparse
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from sumner.errors import InputError
-from sumner.hints import Data
 from sumner.nav import notation
 from sumner_host import compute, options, voyage
+
+if TYPE_CHECKING:
+    from sumner.link.hints import Steering
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -30,10 +33,10 @@ def run(args: argparse.Namespace) -> None:
         raise InputError("a time of arrival needs --distance")
     request = {key: getattr(args, key) for key in ("course", "heading", "speed", "set", "drift")}
     request.update(distance_nm=args.distance, time=args.depart)
-    voyage.emit(args, compute.run(args, "steer", request), _readable)
+    voyage.emit(args, compute.result(args, "steer", request), _readable)
 
 
-def _readable(way: Data) -> Iterator[str]:
+def _readable(way: "Steering") -> Iterator[str]:
     heading, course = voyage.course(way["heading"]), voyage.course(way["course"])
     yield f"Steer {heading} to make good {course} at {notation.number(way['speed'])} kn"
     if "hours" in way:

@@ -1,11 +1,16 @@
-"""When a body next crosses a moving vessel's meridian, and the altitude to expect."""
+"""The flags and the output of `sumner transit`, which is declared in `sumner.methods`."""
 
 import argparse
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from sumner.hints import Data
+from sumner.methods import DOUBT_IN_DR, Transit
 from sumner.nav import notation
-from sumner_host import compute, methods, options, report
+from sumner.settings import EYE
+from sumner_host import methods, options, report
+
+if TYPE_CHECKING:
+    from sumner.nav.methods import hints
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,23 +28,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add(
         "--eye",
         type=options.HEIGHT,
-        default="2",
-        help="the height of eye, for the reading to expect (default 2 m)",
+        default=EYE.default,
+        help=f"the height of eye, for the reading to expect (default {EYE.default:g} m)",
     )
-    methods.add_doubt(parser, "the DR")
-    compute.add_options(parser)
+    methods.add_options(parser, DOUBT_IN_DR)
 
 
 def run(args: argparse.Namespace) -> None:
     row = methods.event_row(args)
     row.update(course=args.course, speed=args.speed)
-    methods.run(args, "transit", _readable, rows=[row], lower=args.lower)
+    methods.run(args, "transit", Transit.options, _readable, rows=[row])
 
 
-def _readable(result: Data) -> Iterator[str]:
+def _readable(result: "hints.Transit") -> Iterator[str]:
     name = "Lower transit" if result["lower"] else "Transit"
     yield f"{name} of {result['body']} at {report.utc(result['time'])}"
     yield f"  in {notation.duration(result['wait_s'])}, at {report.position(result)}"
     yield f"  Hs {notation.angle(result['hs'])}, bearing {notation.bearing(result['zn'])}"
     yield f"  95%: within {notation.duration(result['uncertainty_s'])}"
-    yield from methods.working(result)
+    yield from methods.working(result["worksheet"])

@@ -2,11 +2,14 @@
 
 import argparse
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from sumner.hints import Data
 from sumner.nav import notation
 from sumner_host import compute, options, report, voyage
 from sumner_host.files.units import parse_direction, parse_distance
+
+if TYPE_CHECKING:
+    from sumner.nav.sailings.hints import Traverse
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,10 +27,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     legs = [[parse_direction(course), parse_distance(miles)] for course, miles in args.leg]
-    voyage.emit(args, compute.run(args, "traverse", {"from": args.start, "legs": legs}), _readable)
+    voyage.emit(
+        args, compute.result(args, "traverse", {"from": args.start, "legs": legs}), _readable
+    )
 
 
-def _readable(end: Data) -> Iterator[str]:
+def _readable(end: "Traverse") -> Iterator[str]:
     made, sailed = notation.number(end["distance_nm"]), notation.number(end["sailed_nm"])
     yield f"DR {report.position(end)}"
     yield f"Made good {voyage.course(end['course'])}, {made} nm of {sailed} nm sailed"

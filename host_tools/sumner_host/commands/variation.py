@@ -2,12 +2,15 @@
 
 import argparse
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from sumner.hints import Data
 from sumner.nav import notation
 from sumner.nav.notation import east_west
 from sumner_host import compute, options, voyage
 from sumner_host.files.times import WrittenTime
+
+if TYPE_CHECKING:
+    from sumner.nav.planning.hints import Variation
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     request = {"time": args.time or options.now(), "dr": args.dr}
-    voyage.emit(args, compute.run(args, "variation", request), _readable)
+    voyage.emit(args, compute.result(args, "variation", request), _readable)
 
 
 def _time(text: str) -> str:
@@ -30,7 +33,7 @@ def _time(text: str) -> str:
     return time
 
 
-def _readable(model: Data) -> Iterator[str]:
+def _readable(model: "Variation") -> Iterator[str]:
     change = model["annual_change_arcmin"]
     doubt = f" ± {notation.number(model['doubt'])}°" if model["doubt"] else ""
     yield f"Variation {east_west(model['variation'])}{doubt} ({model['model']})"

@@ -11,4 +11,4 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    report.emit(args, compute.run(args, "watch_error"), methods.watch_error)
+    report.emit(args, compute.result(args, "watch_error"), methods.watch_error)

@@ -1,31 +1,41 @@
 """Fixes and routes as GPX 1.1."""
 
 from datetime import datetime, timezone
+from typing import TYPE_CHECKING
 
 from gpxpy import gpx
 
 from sumner.hints import Data, Position
 from sumner.nav import notation
-from sumner.sky.instant import from_iso, to_date
+from sumner.sky.instant import to_date
 from sumner_host import report
 from sumner_host.files.output import MAKER
 from sumner_host.files.text import printable
+from sumner_host.results import native
+
+if TYPE_CHECKING:
+    from sumner.hints import Place
+    from sumner.link.hints import Route
+    from sumner.nav.fix.hints import Fix
 
 
 def fixes_gpx(fixes: list[Data], name: str | None = None) -> str:
     """A waypoint for each fix, and a track through them if there are several."""
     document = _document(name)
     segment = gpx.GPXTrackSegment()
-    for fix in sorted(fixes, key=lambda fix: from_iso(fix["time"])):
-        when = from_iso(fix["time"])
+    results: list[Fix] = native(list(fixes))
+    for fix in sorted(results, key=lambda fix: fix["time"]):
+        when = fix["time"]
         *date, ms = to_date(when)
         time = datetime(*date, ms * 1000, tzinfo=timezone.utc)  # type: ignore[misc, arg-type]
         label = f"Fix {notation.date(when)} {notation.clock(when)[:5]}"
         about = ["Celestial fix, not from GPS."]
         about += [report.ellipse(fix["ellipse"]) + "."] if fix.get("ellipse") else []
         about += [warning["message"] for warning in fix.get("warnings", [])]
-        # Where two positions fit, neither may pass for the fix.
-        places = {" either": fix, " or": fix["alternative"]} if "alternative" in fix else {"": fix}
+        # Where two positions fit, both are named so that neither is taken for the fix.
+        places: dict[str, Place] = {"": fix}
+        if "alternative" in fix:
+            places = {" either": fix, " or": fix["alternative"]}
         for suffix, place in places.items():
             point = gpx.GPXWaypoint(*_position(place), time=time, name=label + suffix)
             point.description = printable(" ".join(about))
@@ -43,12 +53,13 @@ def fixes_gpx(fixes: list[Data], name: str | None = None) -> str:
 def route_gpx(sailing: Data, name: str | None = None) -> str:
     """The waypoints of a great circle, each with the rhumb line to the next."""
     document = _document(name)
-    ends = f"{report.position(sailing['from'])} to {report.position(sailing['to'])}"
+    found: Route = native(sailing)
+    ends = f"{report.position(found['from'])} to {report.position(found['to'])}"
     route = gpx.GPXRoute(name=printable(name or ends))
-    route.description = f"Great circle, {notation.number(sailing['great_circle_nm'])} nm."
-    for number, place in enumerate(sailing["waypoints"]):
+    route.description = f"Great circle, {notation.number(found['great_circle_nm'])} nm."
+    for number, place in enumerate(found["waypoints"]):
         point = gpx.GPXRoutePoint(*_position(place), name=f"WP{number:03d}")
-        if place["course"] is not None:
+        if place["course"] is not None and place["leg_nm"] is not None:
             course, miles = notation.bearing(place["course"], 1), notation.number(place["leg_nm"])
             point.description = f"Steer {course} true for {miles} nm."
         route.points.append(point)
@@ -63,7 +74,7 @@ def _document(name: str | None) -> gpx.GPX:
     return document
 
 
-def _position(place: Data) -> Position:
+def _position(place: "Place") -> Position:
     """GPX allows -180 but not +180."""
     lon = round(place["lon"], 6)
     return round(place["lat"], 6), -180.0 if lon >= 180 else lon

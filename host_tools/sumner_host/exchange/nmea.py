@@ -1,12 +1,18 @@
-"""A fix as NMEA 0183 sentences that no plotter can take for a satellite's."""
+"""A fix as NMEA 0183 sentences that are marked as manual, so no plotter takes them for GPS."""
+
+from typing import TYPE_CHECKING
 
 import pynmea2
 
 from sumner.errors import NoAnswer
 from sumner.hints import Data
 from sumner.nav import notation
-from sumner.sky.instant import add_ms, from_iso, to_date
+from sumner.sky.instant import add_ms, to_date
 from sumner_host.files.units import MILE_M
+from sumner_host.results import native
+
+if TYPE_CHECKING:
+    from sumner.nav.fix.hints import Fix
 
 TALKER = "IN"  # integrated navigation, where a GPS would be GP or GN
 MANUAL_MODE = "M"
@@ -16,15 +22,18 @@ SIGMAS_IN_95 = 2.4477  # sqrt(-2 ln 0.05): a 95% ellipse is this many times a 1-
 
 def fix_sentences(fix: Data, motion: tuple[float, float] | None = None) -> str:
     """RMC, GGA, GLL, GST and WPL, each ending in CR LF. `motion` is the course and speed."""
-    if "alternative" in fix:
+    found: Fix = native(fix)
+    if "alternative" in found:
         raise NoAnswer("two positions fit, and NMEA can carry only one: give a DR to settle it")
-    year, month, day, hour, minute, second, ms = to_date(add_ms(from_iso(fix["time"]), 5))
+    year, month, day, hour, minute, second, ms = to_date(add_ms(found["time"], 5))
     time = f"{hour:02d}{minute:02d}{second:02d}.{ms // 10:02d}"
     date = f"{day:02d}{month:02d}{year % 100:02d}"
-    where = (*_angle(fix["lat"], 2, "NS"), *_angle(fix["lon"], 3, "EW"))
+    where = (*_angle(found["lat"], 2, "NS"), *_angle(found["lon"], 3, "EW"))
     way = (notation.number(motion[1]), notation.bearing(motion[0], 1)[:-1]) if motion else ("", "")
-    axes = fix["ellipse"]
-    major, minor = (f"{axes[k] * MILE_M / SIGMAS_IN_95:.0f}" for k in ("major_nm", "minor_nm"))
+    axes = found["ellipse"]
+    major, minor = (
+        f"{miles * MILE_M / SIGMAS_IN_95:.0f}" for miles in (axes["major_nm"], axes["minor_nm"])
+    )
     bearing = notation.bearing(axes["bearing"], 1)[:-1]
     sentences = [
         pynmea2.RMC(TALKER, "RMC", (time, "A", *where, *way, date, "", "", MANUAL_MODE)),

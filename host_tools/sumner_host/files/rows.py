@@ -1,5 +1,6 @@
 """Makes a row of the operations from one line's texts, and checks that it hangs together."""
 
+from sumner import settings
 from sumner.errors import InputError
 from sumner.hints import Data
 from sumner.nav import corrections
@@ -11,7 +12,8 @@ from sumner_host.files.layout import Layout
 from sumner_host.files.text import printable, quoted
 from sumner_host.files.values import read_value, split_limb
 
-CONDITIONS = ("ic", "eye", "horizon", "shore", "temp", "pressure")
+# A stated accuracy belongs to its own row. The other conditions repeat from the row above.
+CONDITIONS = tuple(each.name for each in settings.CONDITIONS if each is not settings.SIGMA)
 REPEATING = ("zone", "watch_error", *CONDITIONS)
 LINES = ("bearing", "range", "latitude", "longitude")
 _MOST_SUGGESTIONS = 50  # the nearest name takes milliseconds to find

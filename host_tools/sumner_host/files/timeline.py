@@ -3,12 +3,12 @@
 from sumner.errors import InputError
 from sumner.hints import Instant
 from sumner.nav import notation
-from sumner.sky.instant import DAY_MS, add_ms
+from sumner.sky.instant import DAY_MS, HOUR_MS, add_ms
 from sumner_host.files.dates import ORDERS, WrittenDate, settle_order
 from sumner_host.files.findings import Findings
 from sumner_host.files.layout import Layout
 from sumner_host.files.text import quoted
-from sumner_host.files.times import HOUR_MS, WrittenTime, zone_ms
+from sumner_host.files.times import WrittenTime, zone_ms
 
 # A time with no date may run this far past the row above across midnight, or this far behind it.
 OVER_MIDNIGHT_MS = 6 * HOUR_MS

@@ -4,11 +4,11 @@ import re
 
 from sumner.errors import InputError
 from sumner.hints import Instant
-from sumner.sky.instant import DAY_MS, add_ms, from_date
+from sumner.settings import ZONE
+from sumner.sky.instant import DAY_MS, HOUR_MS, add_ms, from_date
 from sumner_host.files.dates import DATE, ORDERS, WrittenDate
 from sumner_host.files.text import quoted, to_float, value_of
 
-HOUR_MS = 3_600_000
 UTC_NAMES = ("z", "ut", "utc", "gmt", "ut1", "zulu")
 
 _ISO = (
@@ -114,8 +114,8 @@ def parse_zone(text: str, sign: int = 1) -> float:
     hours = to_float(found[3] + (found[4] or "")) + int(found[5] or 0) / 60
     if found[1] or found[6]:
         sign = 1 if found[1] == "zd" or (found[6] or "")[:1] == "w" else -1
-    if hours > 14:
-        raise InputError(f"{quoted(text)} is more than 14 hours from UTC")
+    if hours > ZONE.high:
+        raise InputError(f"{quoted(text)} is more than {ZONE.high:g} hours from UTC")
     if hours and not sign:
         raise InputError(
             f"{quoted(text)} may be a zone description or an offset from UTC, which count "

@@ -3,12 +3,11 @@
 import re
 
 from sumner.errors import InputError
+from sumner.settings import FOOT_M, INCH_HPA
 from sumner_host.files.angles import parse_angle
 from sumner_host.files.text import NUMBER, quoted, split_number, to_float, value_of
 
-FOOT_M = 0.3048
 MILE_M = 1852
-INCH_HPA = 33.8639
 
 
 def _table(*entries: tuple[str, float]) -> dict[str, float]:

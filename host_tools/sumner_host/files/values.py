@@ -3,6 +3,7 @@
 import re
 
 from sumner.errors import InputError
+from sumner.settings import EYE, HORIZON, IC, PRESSURE, SHORE, SIGMA, TEMP
 from sumner_host.files import units
 from sumner_host.files.angles import parse_angle
 from sumner_host.files.headers import Column
@@ -25,6 +26,15 @@ LIMBS = _words(
     far="f fl",
     none="nil star point",
 )
+# Other spellings of the horizons. "shore" is the sea horizon, with a distance in the shore column.
+_HORIZON_SPELLINGS = {
+    "sea": "natural visible true normal ocean opensea",
+    "artificial": "ah art artif mirror pan reflected",
+    "bubble": "bubblesextant",
+    "theodolite": "zenith zenithdistance",
+    "back": "backsight",
+    "shore": "short dipshort shoreline",
+}
 _CHOICES = {
     "limb": LIMBS,
     "kind": _words(
@@ -37,28 +47,22 @@ _CHOICES = {
         mark="",
         dr="leg course position",
     ),
-    "horizon": _words(
-        sea="natural visible true normal ocean opensea",
-        artificial="ah art artif mirror pan reflected",
-        bubble="bubblesextant",
-        theodolite="zenith zenithdistance",
-        back="backsight",
-        shore="short dipshort shoreline",
-    ),
+    "horizon": _words(**dict.fromkeys(HORIZON.words, "") | _HORIZON_SPELLINGS),
     "use": _words(yes="y true 1 in use ✓ ✔", no="n false 0 out exclude excluded reject", auto=""),
 }
-# Least, most, unit, and what a figure outside them most likely means.
-_RANGES = {
-    "ic": (-120, 120, "'", ""),
-    "eye": (0, 10_000, " m", ""),
-    "shore": (0, 100, " nm", ""),
-    "temp": (-70, 60, " °C", "; for Fahrenheit write 68 F"),
-    "pressure": (300, 1100, " hPa", "; for inches write 29.92 inHg"),
+# A plausibility check: the least, the most, the unit, and advice for a figure outside them. These
+# are narrower than the settings allow, on purpose, since such a figure is usually in a wrong unit.
+_PLAUSIBLE = {
+    IC.name: (-120, 120, IC.unit, ""),
+    EYE.name: (EYE.low, 10_000, " " + EYE.unit, ""),
+    SHORE.name: (SHORE.low, 100, " " + SHORE.unit, ""),
+    TEMP.name: (-70, 60, " " + TEMP.unit, "; for Fahrenheit write 68 F"),
+    PRESSURE.name: (300, 1100, " " + PRESSURE.unit, "; for inches write 29.92 inHg"),
     "speed": (0, 1000, " knots", ""),
     "course": (0, 360, "°", ""),
     "bearing": (0, 360, "°", ""),
     "range": (0.001, 300, " nm", ""),
-    "sigma": (0.001, 600, "", ""),
+    SIGMA.name: (SIGMA.low, SIGMA.high, "", ""),
     "watch_error": (-86_400, 86_400, " s", ""),
     "ho": (-5, 90, "°", ""),
 }
@@ -77,7 +81,7 @@ def read_value(field: str, text: str, column: Column) -> float | str | bool | No
         if text.strip().lower() in NOTHING and field in ("eye", "ic", "watch_error", "shore"):
             return None if field == "eye" else 0.0
         number = _number(field, text, column)
-        low, high, unit, hint = _RANGES.get(field, (number, number, "", ""))
+        low, high, unit, hint = _PLAUSIBLE.get(field, (number, number, "", ""))
         if not low <= number <= high:
             raise InputError(f"{quoted(text)} is not between {low} and {high}{unit}{hint}")
         return number

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from sumner.errors import DeviceError, InputError
 from sumner.hints import Data
+from sumner.link.handheld import JOURNAL_FORMAT
 from sumner.link.rows import is_sight
 from sumner.logbook.merging import identity
 from sumner.logbook.record import pack, time_of, unpack
@@ -16,7 +17,7 @@ from sumner_host.link.client import Client
 
 Entries = dict[str, list[bytes]]  # the journal's texts, by kind
 KINDS = ("sights", "legs", "drs", "notes")
-_BATCH_ROWS, _BATCH_BYTES = 96, 6000
+_BATCH_ROWS, _BATCH_BYTES = 96, 6000  # in one push, which is well within what a handheld takes
 
 
 def to_entries(rows: list[Data]) -> Entries:
@@ -81,7 +82,7 @@ def to_rows(entries: Entries) -> list[Data]:
 
 def pull(client: Client, kind: str, progress: Callable[[int], object] | None = None) -> list[bytes]:
     result = client.call("pull", {"kind": kind}, progress)
-    if result.get("journal") != 1:
+    if result.get("journal") != JOURNAL_FORMAT:
         raise DeviceError("the handheld's journal is of a later format: update this program")
     return [text.encode() for text in result["rows"]]
 
@@ -102,7 +103,7 @@ def push(
         size += len(text)
     totals: Counter[str] = Counter()
     for rows in batches:
-        request = {"journal": 1, "kind": kind, "rows": rows, "replace": replace}
+        request = {"journal": JOURNAL_FORMAT, "kind": kind, "rows": rows, "replace": replace}
         totals.update(client.call("push", request))
         progress(len(rows))
     return totals

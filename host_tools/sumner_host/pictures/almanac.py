@@ -1,22 +1,29 @@
-"""Almanac pages to print, a day to a page: the backup's backup."""
+"""Almanac pages to print, a day to a page, for use if the handheld fails."""
 
 from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Any, Final
 
 from sumner.hints import Data
 from sumner.nav import notation
 from sumner.nav.sphere import wrap
-from sumner.sky.instant import add_ms, from_iso, to_iso
+from sumner.sky.instant import HOUR_MS, add_ms, to_iso
 from sumner.sky.names import SOLAR
-from sumner_host.files.times import HOUR_MS
 from sumner_host.pictures.corrections import MOON_RATE, corrections_page
 from sumner_host.pictures.page import Page
 from sumner_host.pictures.tables import Table
 
+if TYPE_CHECKING:
+    from sumner.link.hints import Day
+    from sumner.sky.hints import AlmanacPage, BodyPlace
+
+SUN_RATE = 15  # degrees of GHA an hour, from which v is counted for the planets too
 LATITUDES = (60, 55, 50, 40, 30, 15, 0, -15, -30, -40, -50, -55)
-_EVENTS = ("nautical_dawn", "civil_dawn", "sunrise", "sunset", "civil_dusk", "nautical_dusk")
+_EVENTS: Final = ("nautical_dawn", "civil_dawn", "sunrise", "sunset", "civil_dusk", "nautical_dusk")
 _WEEKDAYS = ("Saturday", "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday")
 
-Operation = Callable[[str, Data], Data]
+Operation = Callable[
+    [str, Data], Any
+]  # a name and a request give a result, as `compute.result` does
 
 
 def almanac_pages(days: range, call: Operation, paper: str, title: str | None) -> Iterator[Page]:
@@ -30,8 +37,10 @@ def day_page(day: int, call: Operation, paper: str, title: str | None) -> Page:
     date = notation.date((day, 0))
     # The last hour's rates need the next midnight, which may lie just outside the tables.
     times = [(day, min(hour * HOUR_MS, 24 * HOUR_MS - 1)) for hour in range(25)]
-    hours = [call("almanac", {"time": to_iso(when), "bodies": list(SOLAR)}) for when in times]
-    noon = call("almanac", {"time": to_iso(times[12])})
+    hours: list[AlmanacPage] = [
+        call("almanac", {"time": to_iso(when), "bodies": list(SOLAR)}) for when in times
+    ]
+    noon: AlmanacPage = call("almanac", {"time": to_iso(times[12])})
     moon, ahead = noon["moon"], noon["equation_of_time_s"]
     page = Page(
         paper,
@@ -56,7 +65,7 @@ def day_page(day: int, call: Operation, paper: str, title: str | None) -> Page:
     return page
 
 
-def _sun_and_moon(hours: list[Data]) -> Table:
+def _sun_and_moon(hours: "list[AlmanacPage]") -> Table:
     rows = []
     for hour, page in enumerate(hours[:24]):
         sun, moon = page["bodies"]["Sun"], page["bodies"]["Moon"]
@@ -64,7 +73,7 @@ def _sun_and_moon(hours: list[Data]) -> Table:
         hp = notation.number(moon["hp_arcmin"])
         rows.append([f"{hour:02d}", _circle(page["aries"]), *_place(sun), *_place(moon), v, d, hp])
     sun, moon = (hours[12]["bodies"][body] for body in ("Sun", "Moon"))
-    v, d = _rates(hours, "Sun", 15)
+    v, d = _rates(hours, "Sun", SUN_RATE)
     feet = [
         "",
         f"\nMer {_transit([page['aries'] for page in hours])}",
@@ -75,7 +84,7 @@ def _sun_and_moon(hours: list[Data]) -> Table:
     return Table([*groups, ("Moon", ["GHA", "Dec", "v", "d", "HP"])], rows, feet)
 
 
-def _planets(hours: list[Data]) -> Table:
+def _planets(hours: "list[AlmanacPage]") -> Table:
     planets, noon = SOLAR[2:], hours[12]["bodies"]
     rows = [
         [f"{hour:02d}", *(cell for body in planets for cell in _place(page["bodies"][body]))]
@@ -86,13 +95,13 @@ def _planets(hours: list[Data]) -> Table:
         groups.append(
             (f"{body} {notation.number(noon[body]['magnitude'], 1, '+')}", ["GHA", "Dec"])
         )
-        v, d = _rates(hours, body, 15)
+        v, d = _rates(hours, body, SUN_RATE)
         hp = notation.number(noon[body]["hp_arcmin"])
         feet.append(f"v {v}  d {d}\nHP {hp}  Mer {_passage(hours, body)}")
     return Table(groups, rows, feet)
 
 
-def _stars(noon: Data) -> Table:
+def _stars(noon: "AlmanacPage") -> Table:
     rows = [
         [name, _circle(star["sha"]), _place(star)[1]]
         for name, star in sorted(noon["bodies"].items())
@@ -106,15 +115,15 @@ def _twilight(day: int, call: Operation) -> Table:
     midnight, columns = to_iso((day, 0)), []
     for lat in LATITUDES:
         here = {"time": midnight, "dr_lat": lat, "dr_lon": 0}
-        events = call("day", {"date": midnight, "zone": 0, "rows": [here]})
-        columns.append([_minute(from_iso(events[key])) if events[key] else "--" for key in _EVENTS])
+        events: Day = call("day", {"date": midnight, "zone": 0, "rows": [here]})
+        columns.append([_minute(when) if (when := events[key]) else "--" for key in _EVENTS])
     names = [key.replace("nautical", "naut.").replace("_", " ").capitalize() for key in _EVENTS]
     heads = [f"{abs(lat)}°{'NS'[lat < 0] if lat else ''}" for lat in LATITUDES]
     rows = [list(row) for row in zip(names, *columns, strict=True)]
     return Table([("", [""]), ("Local mean time, by latitude", heads)], rows, left=1, rule=3)
 
 
-def _rates(hours: list[Data], body: str, usual: float) -> tuple[str, str]:
+def _rates(hours: "list[AlmanacPage]", body: str, usual: float) -> tuple[str, str]:
     """v and d: the hour's gain in GHA over the usual degrees, and its change of declination."""
     first, last, span = hours[0]["bodies"][body], hours[-1]["bodies"][body], len(hours) - 1
     v = wrap(last["gha"] - first["gha"] - usual * span) * 60 / span
@@ -122,7 +131,7 @@ def _rates(hours: list[Data], body: str, usual: float) -> tuple[str, str]:
     return notation.number(v, 1, "+"), notation.number(d, 1, "+")
 
 
-def _passage(hours: list[Data], body: str) -> str:
+def _passage(hours: "list[AlmanacPage]", body: str) -> str:
     return _transit([page["bodies"][body]["gha"] for page in hours])
 
 
@@ -142,6 +151,6 @@ def _circle(degrees: float) -> str:
     return notation.angle(degrees, circle=True).rstrip("'")
 
 
-def _place(body: Data) -> tuple[str, str]:
+def _place(body: "BodyPlace") -> tuple[str, str]:
     dec = notation.angle(body["dec"], "NS")
     return _circle(body["gha"]), dec[-1] + dec[:-2].rjust(7)

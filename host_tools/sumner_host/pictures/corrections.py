@@ -2,7 +2,7 @@
 
 from sumner.nav import notation
 from sumner.nav.corrections import dip, refraction
-from sumner_host.files.units import FOOT_M
+from sumner.settings import FOOT_M, PRESSURE, TEMP
 from sumner_host.pictures.page import Page, wrapped
 from sumner_host.pictures.tables import Table
 
@@ -23,7 +23,8 @@ _METHOD = (
     "Ha is Hs plus the index correction, less the dip.",
     "Ho is Ha less the refraction, plus HP × cos Ha (0.1' for the Sun), plus SD for the lower "
     "limb or less SD for the upper. Increase the Moon's SD by 0.3' × sin Ha.",
-    "Refraction is for 10 °C and 1010 hPa. Add 1% of it for each 3 °C colder, and for each "
+    f"Refraction is for {TEMP.default:g} °C and {PRESSURE.default:g} hPa. "
+    "Add 1% of it for each 3 °C colder, and for each "
     "10 hPa higher.",
     "LHA is GHA plus east longitude, or less west.",
     "sin Hc = sin Lat sin Dec + cos Lat cos Dec cos LHA.",

@@ -1,15 +1,15 @@
 """A fix on its plotting sheet: the track, the advanced lines, the ellipse and the figures."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from sumner.hints import Data, Instant, Position
+from sumner.hints import Instant, Position
 from sumner.nav import notation
 from sumner.nav.sight import Sight
 from sumner.nav.sphere import distance_bearing, toward
 from sumner.nav.track import Track
-from sumner.sky.instant import from_iso, ms_between
+from sumner.sky.instant import ms_between
 from sumner_host.pictures import lines, sheet
 from sumner_host.pictures.chart import Chart
 from sumner_host.pictures.page import (
@@ -25,6 +25,9 @@ from sumner_host.pictures.page import (
 )
 from sumner_host.pictures.projections import Stereographic
 
+if TYPE_CHECKING:
+    from sumner.nav.fix.hints import Fix, FixSight
+
 MOST_ROWS = 14
 CROWD = 10  # more lines than this are drawn thin, and only where they are advanced to
 NEAR_NM = 100  # a DR or a line farther off than this does not set the scale
@@ -32,7 +35,7 @@ RUNNING_MS = 1_800_000  # a line advanced for longer is also drawn where it was 
 
 
 def fix_sheet(
-    fix: Data,
+    fix: "Fix",
     sights: list[Sight],
     track: Track,
     table: list[str],
@@ -40,8 +43,8 @@ def fix_sheet(
     paper: str,
     title: str | None,
 ) -> Page:
-    """A result with no ellipse is one with no fix: its position is the DR."""
-    where, when = (fix["lat"], fix["lon"]), from_iso(fix["time"])
+    """`fix` may also be a `NoFix`, which has no ellipse and whose position is the DR."""
+    where, when = (fix["lat"], fix["lon"]), fix["time"]
     found = "ellipse" in fix
     page = position_page("Fix" if found else "No fix. DR", fix, paper, title)
     if len(table) > MOST_ROWS + 2:
@@ -76,7 +79,7 @@ def fix_sheet(
     return page
 
 
-def _view(fix: Data, track: Track, box: Box, mile_mm: float | None) -> tuple[Position, float]:
+def _view(fix: "Fix", track: Track, box: Box, mile_mm: float | None) -> tuple[Position, float]:
     """The centre and the largest scale that show what matters."""
     where = fix["lat"], fix["lon"]
     if mile_mm:
@@ -84,12 +87,14 @@ def _view(fix: Data, track: Track, box: Box, mile_mm: float | None) -> tuple[Pos
     places = [toward(where, bearing, 4) for bearing in (0, 90, 180, 270)]
     if "ellipse" in fix:
         places += lines.ellipse_outline(where, fix["ellipse"])
-    others = [(fix[key]["lat"], fix[key]["lon"]) for key in ("dr", "alternative") if key in fix]
+    others = [
+        (place["lat"], place["lon"]) for place in (fix.get("dr"), fix.get("alternative")) if place
+    ]
     for entry in fix["sights"]:
-        if entry["bearing"] is not None:
+        if entry["bearing"] is not None and entry["residual_arcmin"] is not None:
             others.append(toward(where, entry["bearing"], entry["residual_arcmin"]))
         if entry["used"]:
-            move = from_iso(fix["time"]), from_iso(entry["time"])
+            move = fix["time"], entry["time"]
             others += lines.carried(track, [(where, *move)])
     places += [place for place in others if distance_bearing(where, place)[0] < NEAR_NM]
     flat = Stereographic(where)
@@ -101,7 +106,7 @@ def _view(fix: Data, track: Track, box: Box, mile_mm: float | None) -> tuple[Pos
 
 
 def _draw_line(
-    chart: Chart, where: Position, entry: Data, sight: Sight, thin: bool
+    chart: Chart, where: Position, entry: "FixSight", sight: Sight, thin: bool
 ) -> list[Position]:
     miles = float(np.hypot(*chart.box.size)) / chart.projection.mile_mm
     path = lines.line_of_position(where, entry, sight, miles)
@@ -125,7 +130,7 @@ def _draw_observed(
             chart.draw(observed, color=BLUE, lw=0.7, ls=(0, (1, 2)), gid="observed")
 
 
-def _line_name(entry: Data, sight: Sight, when: Instant, track: Track) -> str:
+def _line_name(entry: "FixSight", sight: Sight, when: Instant, track: Track) -> str:
     """As on paper: the body, the time of the sight, and the time it is advanced to."""
     times = [_hhmm(sight.time)]
     if track.runs(sight.time, when) and _hhmm(when) != times[0]:
@@ -150,8 +155,8 @@ def _label_line(chart: Chart, path: list[Position], text: str, used: bool) -> No
     chart.label(text, spots, color=BLUE if used else RED)
 
 
-def _draw_positions(chart: Chart, fix: Data, track: Track, start: Instant) -> None:
-    where, when = (fix["lat"], fix["lon"]), from_iso(fix["time"])
+def _draw_positions(chart: Chart, fix: "Fix", track: Track, start: Instant) -> None:
+    where, when = (fix["lat"], fix["lon"]), fix["time"]
     found, time = "ellipse" in fix, _hhmm(when)
     names = []
     if found:

@@ -1,15 +1,14 @@
 """The noon curve: a series of altitudes round transit, the curve fitted to them, and the fix."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from sumner.errors import NoAnswer
-from sumner.hints import Data
 from sumner.nav import notation
-from sumner.sky.instant import add_seconds, from_iso, seconds_between
+from sumner.sky.instant import HOUR_MS, add_seconds, seconds_between
 from sumner_host import report
 from sumner_host.pictures.page import (
     BLUE,
@@ -23,8 +22,12 @@ from sumner_host.pictures.page import (
     warning_lines,
 )
 
+if TYPE_CHECKING:
+    from sumner.nav.fix.hints import FixSight
+    from sumner.nav.methods.hints import CurvePoint, NoonSeries
 
-def noon_page(noon: Data, paper: str, title: str | None) -> Page:
+
+def noon_page(noon: "NoonSeries", paper: str, title: str | None) -> Page:
     if not noon.get("curve"):
         raise NoAnswer("a noon curve needs a series of sights on one body, round its transit")
     page = position_page(f"{noon['body']} at transit:", noon, paper, title)
@@ -37,16 +40,18 @@ def noon_page(noon: Data, paper: str, title: str | None) -> Page:
     page.listing(body.middle[0], foot, ["", *worksheet[half:]])
     page.paragraph(body.left, end - 2, notes, color=RED)
 
-    transit = from_iso(noon["time"])
+    transit = noon["time"]
     # Minutes are counted from the whole hour, so that the ticks fall on round times.
-    hour = transit[0], transit[1] // 3_600_000 * 3_600_000
+    hour = transit[0], transit[1] // HOUR_MS * HOUR_MS
     offset = seconds_between(hour, transit) / 60
     upper = _axes(page, Box(body.left + 18, foot + 54, body.right - 2, body.top - 4))
     lower = _axes(page, Box(body.left + 18, foot + 14, body.right - 2, foot + 48), upper)
     _curve(upper, noon["curve"], offset)
     _sights(upper, lower, noon["sights"], offset)
-    highest = from_iso(noon["highest"])
+    highest = noon["highest"]
     for when, name, style in ((transit, "Transit", "-"), (highest, "Highest altitude", "--")):
+        if when is None:  # the altitude has no clear turning point
+            continue
         label = f"{name} {notation.clock(when)}"
         upper.axvline(seconds_between(hour, when) / 60, color=RED, lw=0.7, ls=style, label=label)
     upper.legend(fontsize=7.5, loc="best", framealpha=1)
@@ -73,7 +78,7 @@ def _axes(page: Page, box: Box, above: Axes | None = None) -> Axes:
     return axes
 
 
-def _curve(axes: Axes, points: list[Data], offset: float) -> None:
+def _curve(axes: Axes, points: "list[CurvePoint]", offset: float) -> None:
     minutes = np.array([point["minutes"] + offset for point in points])
     arcmin = np.array([point["ho"] * 60 for point in points])
     smooth = np.polynomial.Chebyshev.fit(minutes, arcmin, min(6, len(points) - 1))
@@ -82,7 +87,7 @@ def _curve(axes: Axes, points: list[Data], offset: float) -> None:
     axes.plot(minutes, arcmin, color=BLUE, lw=1.1, label="Fitted curve", gid="curve")
 
 
-def _sights(upper: Axes, lower: Axes, sights: list[Data], offset: float) -> None:
+def _sights(upper: Axes, lower: Axes, sights: "list[FixSight]", offset: float) -> None:
     styles: dict[bool, dict[str, Any]] = {
         True: {"marker": "o", "ms": 3.5, "color": "black", "label": "Sights"},
         False: {"marker": "x", "ms": 6, "color": RED, "label": "Left out"},
@@ -91,11 +96,11 @@ def _sights(upper: Axes, lower: Axes, sights: list[Data], offset: float) -> None
         chosen = [sight for sight in sights if sight["used"] == used and sight["ho"] is not None]
         if chosen:
             minutes, ho, residual = np.array(
-                [[sight[key] for key in ("minutes", "ho", "residual_arcmin")] for sight in chosen],
+                [[sight["minutes"], sight["ho"], sight["residual_arcmin"]] for sight in chosen],
                 dtype=float,
             ).T
             upper.plot(minutes + offset, ho * 60, ls="", **style)
             lower.plot(minutes + offset, residual, ls="", **style)
-    # A blunder would flatten everyone else's residuals.
-    reach = max([1.0, *(abs(sight["residual_arcmin"]) for sight in sights if sight["used"])])
+    # The scale is set by the sights that were used, or a blunder would make theirs unreadable.
+    reach = max([1.0, *(abs(sight["residual_arcmin"] or 0) for sight in sights if sight["used"])])
     lower.set_ylim(-1.3 * reach, 1.3 * reach)

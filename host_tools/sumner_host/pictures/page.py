@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from io import BytesIO
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from matplotlib import style
 from matplotlib.backends.backend_pdf import PdfPages
@@ -14,11 +14,15 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from matplotlib.text import Text
 
-from sumner.hints import Data
 from sumner_host import report
 from sumner_host.files.output import MAKER, refuse_foreign, write_whole
 from sumner_host.files.text import printable
 from sumner_host.pictures.formats import PAPERS, format_of
+
+if TYPE_CHECKING:
+    from sumner.hints import Warned
+    from sumner.nav.fix.hints import Fix
+    from sumner.nav.methods.hints import NoonSeries
 
 MARGIN = 12.0
 DPI = 200
@@ -98,7 +102,7 @@ class Page:
         self.text(MARGIN, MARGIN - 2, text, 6, color=FAINT)
 
 
-def position_page(lead: str, result: Data, paper: str, title: str | None) -> Page:
+def position_page(lead: str, result: "Fix | NoonSeries", paper: str, title: str | None) -> Page:
     """Headed by a result's position, or by the user's title with the position under it."""
     heading = f"{lead} {report.position(result)}"
     if "alternative" in result:
@@ -119,8 +123,8 @@ def wrapped(texts: Iterable[str], width: float) -> list[str]:
     return [line for text in texts for line in textwrap.wrap(text, int(width / 1.38))]
 
 
-def warning_lines(result: Data, width: float, most: int = 8) -> list[str]:
-    lines = wrapped((f"Warning: {each['message']}" for each in result.get("warnings", [])), width)
+def warning_lines(result: "Warned", width: float, most: int = 8) -> list[str]:
+    lines = wrapped((f"Warning: {each['message']}" for each in result["warnings"]), width)
     return lines if len(lines) <= most else [*lines[: most - 1], "... and more warnings"]
 
 

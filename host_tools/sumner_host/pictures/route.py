@@ -1,9 +1,11 @@
 """A great circle and the rhumb line between its ends, on a Mercator and a gnomonic grid."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from sumner.errors import NoAnswer
-from sumner.hints import Data, Position
+from sumner.hints import Place, Position
 from sumner.nav import notation
 from sumner.nav.sphere import toward
 from sumner.nav.track import rhumb
@@ -12,17 +14,23 @@ from sumner_host.pictures.chart import Chart
 from sumner_host.pictures.page import BLUE, FAINT, RED, Box, Page, leading, warning_lines, wrapped
 from sumner_host.pictures.projections import Gnomonic, Mercator, Projection
 
+if TYPE_CHECKING:
+    from sumner.link.hints import Route
+
 MOST_ROWS = 16  # in each of two columns
 MERCATOR_LIMIT = 85.0
 GNOMONIC_LIMIT_NM = 9600  # its ends are then 80° from the middle, where the scale is 33 times over
 
 
-def route_page(sailing: Data, paper: str, title: str | None) -> Page:
-    if sailing["initial_course"] is None:
+def route_page(sailing: "Route", paper: str, title: str | None) -> Page:
+    if sailing["initial_course"] is None or sailing["rhumb_course"] is None:
         raise NoAnswer("the two positions are the same, so there is no route to draw")
     start, miles = _place(sailing["from"]), sailing["great_circle_nm"]
     ends = f"{report.position(sailing['from'])} to {report.position(sailing['to'])}"
-    courses = [notation.bearing(sailing[key], 1) for key in ("initial_course", "rhumb_course")]
+    courses = (
+        notation.bearing(sailing["initial_course"], 1),
+        notation.bearing(sailing["rhumb_course"], 1),
+    )
     about = (
         f"Great circle {notation.number(miles)} nm, initial course "
         f"{courses[0]}.    Rhumb line "
@@ -67,7 +75,7 @@ def _fitted(projection: Projection, places: list[Position], box: Box) -> Project
 
 
 def _panel(
-    chart: Chart, about: str, sailing: Data, circle: list[Position], line: list[Position]
+    chart: Chart, about: str, sailing: "Route", circle: list[Position], line: list[Position]
 ) -> None:
     box = chart.box
     chart.page.text(
@@ -85,7 +93,7 @@ def _panel(
         chart.name(place, name, 8, weight="bold")
     x, y = chart.projection.forward(*np.transpose([place for _, place in waypoints]))
     for number in range(1, len(waypoints) - 1):
-        # Square off the route, or not at all, so that no number can seem to be its neighbour's.
+        # A number goes square off the route or is left out, so it is never by the wrong waypoint.
         way = np.arctan2(y[number + 1] - y[number - 1], x[number + 1] - x[number - 1])
         spot = x[number] - 3.6 * np.sin(way), y[number] + 3.6 * np.cos(way), 0.0
         chart.label(str(number), [spot], 6, color=BLUE)
@@ -95,7 +103,7 @@ def _panel(
         chart.name(_place(vertex), f"Vertex {report.position(vertex)}", color=RED)
 
 
-def _waypoint_table(page: Page, sailing: Data) -> float:
+def _waypoint_table(page: Page, sailing: "Route") -> float:
     """Writes it at the foot of the page, and returns where its top is."""
     rows = [
         [
@@ -104,7 +112,9 @@ def _waypoint_table(page: Page, sailing: Data) -> float:
             notation.angle(place["lon"], "EW"),
             notation.number(place["distance_nm"]),
             "" if place["course"] is None else notation.bearing(place["course"], 1),
-            "" if place["course"] is None else notation.number(place["leg_nm"]),
+            ""
+            if place["course"] is None or place["leg_nm"] is None
+            else notation.number(place["leg_nm"]),
         ]
         for number, place in enumerate(sailing["waypoints"])
     ]
@@ -121,5 +131,5 @@ def _waypoint_table(page: Page, sailing: Data) -> float:
     return top
 
 
-def _place(point: Data) -> Position:
+def _place(point: Place) -> Position:
     return point["lat"], point["lon"]
