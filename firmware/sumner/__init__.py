@@ -1,8 +1,14 @@
-"""Sumner: sextant readings in, a position out."""
+"""Sumner: sextant readings in, a position out. The manual's page for this is docs/library.md."""
 
 import sys
 
 VERSION = "0.1.0"
 
-if sys.implementation.name == "cpython":
-    import sumner.desktop.old_names  # noqa: F401
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.desktop.exports import *  # noqa: F403
+elif sys.implementation.name == "cpython":  # a board has no `desktop` folder
+    from sumner.desktop import exports, old_names  # noqa: F401
+
+    __all__ = ["VERSION"] + exports.__all__
+    __getattr__, __dir__ = exports.find_name, exports.list_names

@@ -46,3 +46,22 @@ def test_a_command_that_cannot_be_checked_is_refused(tmp_path, command):
     (tmp_path / "page.md").write_text(f"```console\n$ {command}\n```\n")
     with pytest.raises(manual.ManualError, match="sh fence"):
         manual.render(tmp_path / "page.md")
+
+
+def test_refreshing_runs_python_examples(tmp_path):
+    page = tmp_path / "page.md"
+    page.write_text(
+        "```pycon\n>>> import sumner\n>>> for n in 1, 2:\n...     print(n)\nstale\n```\n"
+        "```pycon\n>>> n + 1\n>>> sumner.sail((91, 0), (0, 0))\n```\n"
+    )
+    manual.refresh(page)
+    text = page.read_text()
+    assert "...     print(n)\n1\n2\n```" in text and ">>> n + 1\n3\n" in text
+    assert "\nsumner.errors.InputError: start: lat must be" in text
+    assert manual.render(page)[0] == text
+
+
+def test_a_python_example_with_a_mistake_is_not_printed_as_output(tmp_path):
+    (tmp_path / "page.md").write_text("```pycon\n>>> {}['elipse']\n```\n")
+    with pytest.raises(KeyError):
+        manual.render(tmp_path / "page.md")

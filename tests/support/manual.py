@@ -2,11 +2,14 @@
 
 - In a `console` fence, each `$ sumner ...` or `$ cat FILE` is run and its output put below it.
   A command may end in `| head -N` or `| tail -N`.
+- In a `pycon` fence, each `>>>` statement is run and its output put below it. The fences of a page
+  share their variables.
 - After `<!-- keys: examples/NAME.keys SHOT -->`, a `text` fence or a linked PNG gets the screen at
   that shot. A board's name may follow SHOT, and `case` asks for a picture of the whole handheld.
 """
 
 import contextlib
+import doctest
 import functools
 import io
 import os
@@ -21,6 +24,7 @@ from unittest import mock
 
 from PIL import Image
 
+from sumner.errors import SumnerError
 from sumner_host.cli import main
 from sumner_sim import pictures, script
 from sumner_sim.catalogue import NATIVE_BITS, switch_on
@@ -29,6 +33,7 @@ from sumner_sim.text import boxed
 ROOT = Path(__file__).resolve().parents[2]
 _CONSOLE = re.compile(r"^(```console\n)(.*?)(^```$)", re.MULTILINE | re.DOTALL)
 _COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)$", re.MULTILINE)
+_PYTHON = re.compile(r"^(```pycon\n)(.*?)(^```$)", re.MULTILINE | re.DOTALL)
 _SHOT = re.compile(
     r"(?P<lead>^<!-- keys: (?P<words>[^>\n]*?) -->\s*)"
     r"(?:(?P<fence>```text\n.*?^```$)|(?P<link>(?:!\[[^\]]*\]\(|<img src=\")(?P<png>[^)\"]+)))?",
@@ -51,7 +56,7 @@ def pages():
 
 def render(page):
     """The page's text as it should be, and its pictures by path."""
-    images = {}
+    images, variables = {}, {}
 
     def fill_shot(match):
         path, name, *options = match["words"].split()
@@ -75,8 +80,15 @@ def render(page):
             raise ManualError(f"{page.name}: a console fence has no line that starts with $")
         return match[1] + "".join(f"$ {line}\n{_output(line)}" for line in commands) + match[3]
 
+    def fill_python(match):
+        examples = doctest.DocTestParser().get_examples(match[2])
+        if not examples:
+            raise ManualError(f"{page.name}: a pycon fence has no line that starts with >>>")
+        return match[1] + "".join(_session(each.source, variables) for each in examples) + match[3]
+
     with _scratch_copy():
         text = _CONSOLE.sub(fill_console, page.read_text("utf-8"))
+        text = _PYTHON.sub(fill_python, text)
     return _SHOT.sub(fill_shot, text), images
 
 
@@ -148,6 +160,18 @@ def _output(line):
     if cut[2]:
         lines = lines[: int(cut[3])] if cut[2] == "head" else lines[-int(cut[3]) :]
     return "".join(lines)
+
+
+def _session(source, variables):
+    """A statement and its output, as the prompt shows them. Only Sumner's errors may be shown."""
+    prompted = ">>> " + "\n... ".join(source.splitlines()) + "\n"
+    with contextlib.redirect_stdout(io.StringIO()) as stream:
+        try:
+            exec(compile(source, "<manual>", "single"), variables)
+        except SumnerError as error:
+            print("Traceback (most recent call last):\n  ...")
+            print(f"{type(error).__module__}.{type(error).__name__}: {error}")
+    return prompted + stream.getvalue()
 
 
 def _runs_alone(args):

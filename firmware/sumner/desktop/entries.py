@@ -1,0 +1,191 @@
+"""The sights, DRs and legs that the library takes, made in code or read from a sight file.
+
+Each is checked when it is made, by the same code that checks a command's rows.
+"""
+
+import os
+from collections.abc import Iterable
+from dataclasses import KW_ONLY, dataclass, field
+from datetime import datetime
+from typing import Literal
+
+from sumner import settings
+from sumner.desktop.conversion import (
+    KEYWORDS,
+    body_name,
+    checked_position,
+    errors_naming_keywords,
+    plain_request,
+    time_text,
+    to_datetime,
+)
+from sumner.errors import InputError
+from sumner.hints import Caution, Data, Position
+from sumner.link import operations, rows
+from sumner.nav import corrections
+
+# The columns of a sight file that a `Sight` holds, apart from its time and its DR.
+_SIGHT_COLUMNS = (
+    "body",
+    "hs",
+    "ho",
+    "limb",
+    "use",
+    "note",
+    "line",
+    *(setting.name for setting in settings.CONDITIONS),
+)
+
+
+@dataclass(frozen=True)
+class Sight:
+    """One altitude of a body: the reading `hs`, or an `ho` that is already corrected, in degrees.
+
+    With `hs`, a sea horizon needs `eye_m`, and the Sun or Moon needs its `limb`.
+    """
+
+    body: str
+    time: datetime
+    _: KW_ONLY
+    hs: float | None = None
+    ho: float | None = None
+    limb: Literal["lower", "upper", "centre"] | None = None
+    ic_arcmin: float = settings.IC.default  # the index correction, added to the reading
+    eye_m: float | None = None
+    horizon: Literal["sea", "artificial", "bubble", "theodolite", "back"] = "sea"
+    shore_nm: float = settings.SHORE.default  # to a waterline that is used as the horizon
+    temp_c: float = settings.TEMP.default
+    pressure_hpa: float = settings.PRESSURE.default
+    sigma_arcmin: float | None = None  # this sight's accuracy, one standard deviation
+    use: bool | None = None  # in the fix or out of it; None leaves that to the fix's checks
+    dr: Position | None = None  # the DR at the time of the sight
+    note: str = ""
+    line: int = field(default=0, compare=False)  # in the file that it came from
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "body", body_name(self.body))  # the class is frozen
+        if (self.hs is None) == (self.ho is None):
+            raise InputError(f"a sight of {self.body} needs either hs or ho, and not both")
+        if self.limb not in (None, "lower", "upper", "centre"):
+            raise InputError("limb must be lower, upper or centre")
+        settings.HORIZON.checked(self.horizon)
+        with errors_naming_keywords():
+            if sight := rows.read_sight(self.row()):
+                corrections.check(sight)
+
+    def row(self) -> Data:
+        """As the operations take it."""
+        row = {column: getattr(self, KEYWORDS.get(column, column)) for column in _SIGHT_COLUMNS}
+        row["time"] = time_text(self.time)
+        if self.dr is not None:
+            row["dr_lat"], row["dr_lon"] = checked_position(self.dr, "dr")
+        return plain_request(row)
+
+
+@dataclass(frozen=True)
+class DR:
+    """The dead-reckoning position at a time, in degrees, north and east positive."""
+
+    time: datetime
+    lat: float
+    lon: float
+
+    def __post_init__(self) -> None:
+        self.row()
+
+    def row(self) -> Data:
+        """As the operations take it."""
+        lat, lon = checked_position((self.lat, self.lon), "DR")
+        return {"time": time_text(self.time), "dr_lat": lat, "dr_lon": lon}
+
+
+@dataclass(frozen=True)
+class Leg:
+    """The true course and the speed over the ground from a time on. The first also holds before."""
+
+    time: datetime
+    _: KW_ONLY
+    course: float
+    speed_kn: float
+
+    def __post_init__(self) -> None:
+        if self.course is None or self.speed_kn is None:
+            raise InputError("a leg needs both course and speed_kn")
+        with errors_naming_keywords():
+            rows.read_request({"rows": [{**self.row(), "line": 0}]}, operations.Context())
+
+    def row(self) -> Data:
+        """As the operations take it."""
+        row = {"time": time_text(self.time), "course": self.course, "speed": self.speed_kn}
+        return plain_request(row)
+
+
+@dataclass(frozen=True)
+class OtherObservation:
+    """A file's bearing, range, latitude, longitude or lunar distance, kept as it was read."""
+
+    time: datetime
+    kind: str
+    columns: Data = field(hash=False)
+
+    def row(self) -> Data:
+        """As the operations take it."""
+        return {**self.columns, "time": time_text(self.time), "kind": self.kind}
+
+
+Entry = Sight | DR | Leg | OtherObservation
+
+
+class SightLog(list[Entry]):
+    """A list of a file's entries, in order, with the `warnings` that reading it gave."""
+
+    def __init__(self, entries: Iterable[Entry] = (), warnings: Iterable[Caution] = ()) -> None:
+        super().__init__(entries)
+        self.warnings = list(warnings)
+
+    @property
+    def sights(self) -> list[Sight]:
+        """The altitudes alone."""
+        return [entry for entry in self if isinstance(entry, Sight)]
+
+
+def read_sights(
+    path: str | os.PathLike[str],
+    *,
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None,
+    encoding: str | None = None,
+) -> SightLog:
+    """Reads a sight file as the `sumner` command does. One InputError names every bad line.
+
+    `date_order` says how to read a date such as 03/04/2027, where the file does not show it.
+    """
+    from sumner_host.files.sight_file import read_sight_file
+
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"path must be the name of a file, not {path!r}")
+    if date_order not in (None, "dmy", "mdy", "ymd"):
+        raise InputError("date_order must be dmy, mdy or ymd")
+    found = read_sight_file(path, date_order, encoding)
+    return SightLog(
+        [entry for row in found.rows for entry in _entries_of(row)],
+        [Caution(code=each["code"], message=each["message"]) for each in found.warnings],
+    )
+
+
+def _entries_of(row: Data) -> list[Entry]:
+    """One row of a file can hold an observation, a DR and a change of course."""
+    time = to_datetime(row["time"])
+    dr = (row["dr_lat"], row["dr_lon"]) if "dr_lat" in row else None
+    entries: list[Entry] = []
+    if not rows.is_sight(row):
+        if dr:
+            entries.append(DR(time, *dr))
+    elif row.get("kind", "altitude") == "altitude":
+        columns = {KEYWORDS.get(key, key): row[key] for key in _SIGHT_COLUMNS if key in row}
+        entries.append(Sight(time=time, dr=dr, **columns))
+    else:
+        columns = {key: row[key] for key in row.keys() - {"time", "kind", "course", "speed"}}
+        entries.append(OtherObservation(time, row["kind"], columns))
+    if "course" in row:
+        entries.append(Leg(time, course=row["course"], speed_kn=row["speed"]))
+    return entries
