@@ -1,13 +1,12 @@
 """`--on` unix MicroPython and the emulated Pico."""
 
-import os
-import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from sumner_host import targets
+from sumner.sky.instant import to_iso
+from sumner_host import compute, targets
 from sumner_host.files.sight_file import read_sight_file
 from sumner_sim import narrow
 from sumner_sim.paths import EXAMPLES
@@ -15,7 +14,6 @@ from support import truth
 from support.pico import UF2, needs_uf2
 
 SIX = EXAMPLES / "six-body.csv"
-SHARED = EXAMPLES.parent.parent / "shared"
 needs_micropython = pytest.mark.skipif(not targets.find_micropython(), reason="no unix MicroPython")
 
 
@@ -81,10 +79,28 @@ def test_the_32_bit_model_agrees_with_the_emulated_pico(monkeypatch):
         assert [s["used"] for s in real["sights"]] == [s["used"] for s in model["sights"]]
 
 
-@needs_uf2
-@pytest.mark.skipif(not (SHARED / "check_cases").exists(), reason="no folder of cases beside ours")
-def test_the_cases_of_fixes_hold_on_the_emulated_pico():
-    command = [sys.executable, SHARED / "check_cases", "--on", UF2, SHARED / "cases" / "fixes"]
-    environment = os.environ | {"SUMNER": f'"{sys.executable}" -m sumner_host'}
-    done = subprocess.run(command, env=environment, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout
+# Places and years that strain 32-bit floats. Each is (time, lat, lon, horizon, nearer body, limb).
+HARD_FIXES = [
+    ("1901-03-04T05:06:07", 33.1, -13.1, "sea", "Saturn", None),
+    ("2098-11-30T23:59:00", -57.9, 104.7, "sea", "Sun", "lower"),
+    ("2027-01-17T06:00:00", 5.7, -179.99, "artificial", "Moon", "upper"),
+    ("2027-01-17T16:02:31", 88.5, 0.6, "bubble", "Moon", "lower"),
+    ("2027-01-17T06:00:00", -0.45, -0.5, "sea", "Venus", None),
+    ("2027-02-06T12:20:00", -15.0, -1.0, "sea", "Sun", "lower"),  # within 1° of the zenith
+]
+
+
+@pytest.mark.parametrize("on", ["float32", pytest.param(UF2, id="pico", marks=needs_uf2)])
+def test_perfect_sights_under_way_with_no_dr_give_the_true_position(on):
+    for start, lat, lon, horizon, body, limb in HARD_FIXES:
+        stars = [each[0] for each in truth.visible(start, lat, lon, 15, 58, truth.STARS)]
+        bodies = [(star, None) for star in stars[:: len(stars) // 3][:3]] + [(body, limb)]
+        rows = [{"time": start, "course": 250, "speed": 12}]
+        for i, (body, limb) in enumerate(bodies):
+            time, where = truth.instant(start, 150 * i), truth.sail(lat, lon, 250, i / 2)
+            sight = {"limb": limb, "eye": 3, "horizon": horizon, "temp": -20, "pressure": 1040}
+            hs = truth.hs(body, time, *where, **sight)
+            rows.append({"time": to_iso(time), "body": body, "hs": float(hs), **sight})
+        fix = compute.call(on, "fix", {"rows": rows})
+        assert truth.miles((fix["lat"], fix["lon"]), where) < 0.1, (start, body)
+        assert all(sight["used"] for sight in fix["sights"]), (start, body)
