@@ -10,7 +10,7 @@ from datetime import datetime, timedelta, timezone
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from sumner.errors import DeviceError, InputError
@@ -159,6 +159,7 @@ rows = st.tuples(
 
 @settings(max_examples=120)
 @given(st.lists(rows, min_size=1, max_size=4))
+@example([{"time": "2000-01-01T00:00:00Z", "note": note} for note in ("'", "''", "'`")])
 def test_rows_come_back_exactly(written):
     plain = [{k: v for k, v in row.items() if v != getattr(Sight, k, None)} for row in written]
     assert rows_of(sight_text(written)) == plain

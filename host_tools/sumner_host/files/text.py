@@ -77,6 +77,10 @@ def unguard(cell: str) -> str:
 
 
 def _needs_guard(text: str) -> bool:
+    if text in ("", "'"):
+        return False  # a second apostrophe would make a ditto mark of it
+    if tidy(text) in DITTOS:
+        return True
     bare = text.lstrip("'")
     value = tidy(bare)
     return bare[:1].isspace() or value[:1] in '=+-@,;|"#' or value in BLANKS or value in DITTOS
