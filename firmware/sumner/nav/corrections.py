@@ -12,7 +12,6 @@ _HORIZON_NM = 2.11  # the distance to the sea horizon, times the same root (Bowd
 _METRES_PER_NM = 1852
 _EARTH_DIAMETER_NM = 8268  # enlarged to allow for refraction (Bowditch's dip short)
 _STANDARD_TEMP, _STANDARD_PRESSURE = 10.0, 1010.0  # the air that the formulas are made for
-_ZERO_CELSIUS = 273  # in kelvin
 
 
 def dip(eye: float, shore: float = 0.0) -> float:
@@ -33,8 +32,8 @@ def refraction(
     else:  # Umland's formula for low altitudes, which goes wrong below -2°
         x = max(ha, -2)
         standard = (34.133 + x * (4.197 + 0.00428 * x)) / (1 + x * (0.505 + 0.0845 * x))
-    kelvin = _ZERO_CELSIUS + _STANDARD_TEMP
-    return standard * pressure / _STANDARD_PRESSURE * kelvin / (_ZERO_CELSIUS + temp)
+    # Refraction follows the density of the air, so the temperatures are taken in kelvin.
+    return standard * pressure / _STANDARD_PRESSURE * (273 + _STANDARD_TEMP) / (273 + temp)
 
 
 def apparent_altitude(sight: "Sight", sheet: "Worksheet | None" = None) -> float:

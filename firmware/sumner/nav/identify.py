@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
 
-_MOST_CORRECTION = 1.5  # degrees: more than the Moon's parallax and semidiameter together
 _DR_ERROR_NM = 15  # a DR is usually this good, though now and then it is far worse
 _DAYLIGHT_MAGNITUDE = -3  # only the Sun, the Moon and Venus are brighter, and seen by day
 
@@ -39,7 +38,8 @@ def fitting_bodies(
             hc, zn = altitude_azimuth(lat, lon, gha, dec)
             if body == "Sun":
                 daylight = hc > 0
-            if abs(altitude - hc) > within_nm / 60 + _MOST_CORRECTION:
+            # Even the Moon's parallax and semidiameter come to less than 1.5°.
+            if abs(altitude - hc) > within_nm / 60 + 1.5:
                 continue
         for limb in limbs if body == "Sun" or body == "Moon" else (None,):
             if where:

@@ -13,10 +13,7 @@ if TYPE_CHECKING:
 
 # In arcminutes.
 _MEAN_SD, _SD_SWING = 16.0, 0.3  # the Sun's semidiameter, and how far it varies in a year
-_MOST_SD_MISS = 0.25
-_LARGE_IC = 5
 
-_LEAST_VARIANCE = 0.02  # of the IC from one pair, as each contact is good to about 0.2'
 _SIGMAS_95 = 1.96
 
 
@@ -35,16 +32,16 @@ def index_correction(
         _, _, _, due = almanac.place("Sun", when)
     # The doubt is the greater of two: from the scatter of the pairs, and from a wrong semidiameter.
     squares = sum(((each_off - each_on) / 2 - ic) ** 2 for each_on, each_off in pairs)
-    variance = max(squares / max(count - 1, 1), _LEAST_VARIANCE)
+    variance = max(squares / max(count - 1, 1), 0.02)  # a contact is good to about 0.2' at best
     miss = max(abs(sd - due) - (0 if when else _SD_SWING), 0)
     doubt = max(_SIGMAS_95 * sqrt(variance / count), 2 * miss)
     warnings: list[Caution] = []
-    if miss > _MOST_SD_MISS:
+    if miss > 0.25:  # arcminutes
         text = "The readings do not add up to twice the Sun's width."
         if abs((on + 60 - off) / 4 - due) < _SD_SWING:
             text += " Off the arc, count back from 60."
         warn(warnings, "inconsistent", text)
-    if abs(ic) > _LARGE_IC:
+    if abs(ic) > 5:
         warn(warnings, "large_index_error", "Over 5': adjust the horizon mirror.")
     return {
         "ic": ic,

@@ -1,6 +1,6 @@
 """Figures as a navigator writes them. Each is rounded once, in integers, so 59.96' carries."""
 
-from sumner.sky.instant import add_ms, to_date
+from sumner.sky.instant import SECOND_MS, add_ms, to_date
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -9,7 +9,6 @@ if TYPE_CHECKING:
     from sumner.hints import Instant
 
 _TENTHS_PER_DEGREE = 600  # tenths of an arcminute
-_HALF_SECOND_MS = 500
 
 
 def number(value: float, places: int = 1, plus: str = "") -> str:
@@ -47,13 +46,13 @@ def position(lat: float, lon: float) -> str:
 
 def clock(when: "Instant") -> str:
     """The time of day, to the nearest second."""
-    _, _, _, hour, minute, second, _ = to_date(add_ms(when, _HALF_SECOND_MS))
+    _, _, _, hour, minute, second, _ = to_date(add_ms(when, SECOND_MS // 2))
     return "%02d:%02d:%02d" % (hour, minute, second)
 
 
 def date(when: "Instant") -> str:
     """The date that goes with `clock`."""
-    year, month, day, _, _, _, _ = to_date(add_ms(when, _HALF_SECOND_MS))
+    year, month, day, _, _, _, _ = to_date(add_ms(when, SECOND_MS // 2))
     return "%04d-%02d-%02d" % (year, month, day)
 
 

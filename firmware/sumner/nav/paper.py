@@ -13,9 +13,7 @@ if TYPE_CHECKING:
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
 
-_HIGH_ALTITUDE = 80
 _A_PER_LOG = 43429.448  # 100000 / ln 10
-_NEAR_NINETY = 8  # degrees: with K this near 90°, the table is too coarse
 
 
 def reduce_on_paper(
@@ -33,7 +31,7 @@ def reduce_on_paper(
     reduced = reduce_sight(sight, almanac, (lat, lon))
     gha, dec, hc, sheet = reduced["gha"], reduced["dec"], reduced["hc"], reduced["worksheet"]
     warnings: list[Caution] = []
-    if whole and hc is not None and hc > _HIGH_ALTITUDE:
+    if whole and hc is not None and hc > 80:
         text = "So high a body's line curves: plotted straight from here it is wrong."
         warn(warnings, "high_altitude", text)
     if ageton:
@@ -74,7 +72,7 @@ def _ageton(lat: float, dec: float, t: float, warnings: "list[Caution]") -> "Wor
     # Z is counted from the observer's own pole, toward the side that the body is on.
     z = degrees(atan2(abs(west), -north if lat < 0 else north))
     zn = 180 - z if lat < 0 else z
-    if abs(abs(k) - 90) < _NEAR_NINETY:
+    if 82 < abs(k) < 98:
         text = "K is near 90°, where the printed table can be some miles out."
         warn(warnings, "near_ninety", text)
     return [

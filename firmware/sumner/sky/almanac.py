@@ -27,7 +27,6 @@ if TYPE_CHECKING:
 
 # The tables have a series for each body before the stars, and then one for the sky as a whole.
 _SUN, _MOON, _SKY = 0, 1, 6
-_HALF_DAY_MS = DAY_MS // 2
 
 # Angles in table units.
 _DEGREE = 65536
@@ -135,7 +134,7 @@ class Almanac:
         if not low <= self.leap_seconds <= high:
             raise InputError("leap seconds must be between %d and %d" % (low, high))
         # Each series begins half a day before the first day.
-        ms = uniform(when, self.leap_seconds) + _HALF_DAY_MS
+        ms = uniform(when, self.leap_seconds) + DAY_MS // 2
         return tables.series(index, (day - tables.first) * DAY_MS + ms)
 
     def _direction(self, index: int, when: "Instant") -> "Direction":

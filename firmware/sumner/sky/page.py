@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from sumner.sky.almanac import Almanac
     from sumner.sky.hints import AlmanacPage, MoonPhase
 
-_SECONDS_PER_DEGREE, _MS_PER_DEGREE = 240, 240_000  # of the Earth's turning
+_SECONDS_PER_DEGREE = 240  # of the Earth's turning
 _COS_TILT, _SIN_TILT = 0.9175, 0.3978  # of the ecliptic, 23.44°
 # The phase angle changes by 12° a day, so these give each named phase a little over a day.
 _NEAR_FULL_OR_NEW, _NEAR_QUARTER = 8, 7
@@ -48,7 +48,7 @@ def read_page(
 def equation_of_time(almanac: "Almanac", when: "Instant") -> float:
     """Apparent less mean time, in seconds: positive when the Sun transits before 12:00."""
     gha, _, _, _ = almanac.place("Sun", when)
-    ahead = gha - ut1(when, almanac.dut1) / _MS_PER_DEGREE
+    ahead = gha - ut1(when, almanac.dut1) / (_SECONDS_PER_DEGREE * 1000)
     return (ahead % 360 - 180) * _SECONDS_PER_DEGREE
 
 

@@ -15,7 +15,7 @@ _LEAPS = (
     -4383, -3652, -3287, -2740, -2375, -2010, -1461, -914, -365, 2192, 3288, 4565, 5660, 6210,
 )
 # fmt: on
-LAST_LEAP, _LEAP_COUNT = _LEAPS[-1], len(_LEAPS)
+LAST_LEAP = _LEAPS[-1]
 
 # Mean sidereal time is 280.46061837° at noon on 2000-01-01, and gains 360.98564736629° a day
 # (IAU 1982). These are in 1/65536° times 2³², so that no float is needed, and omit whole turns.
@@ -32,7 +32,7 @@ def uniform(when: "Instant", leap_seconds: int) -> int:
     """
     day, ms = when
     if day >= LAST_LEAP:
-        return ms + round((_LEAP_COUNT + leap_seconds) * SECOND_MS)
+        return ms + round((len(_LEAPS) + leap_seconds) * SECOND_MS)
     for leap in _LEAPS:
         if day < leap:
             break

@@ -17,9 +17,6 @@ if TYPE_CHECKING:
 
     from sumner.sky.almanac import Almanac
 
-_SERIES_COUNT = 7  # the Sun, the Moon, four planets and the sky
-_RECORDS_PER_STEP = 64
-
 
 def verify(almanac: "Almanac") -> "Iterator[float]":
     """Yields the fraction done, some hundred times, and raises DeviceError at the first damage."""
@@ -28,7 +25,7 @@ def verify(almanac: "Almanac") -> "Iterator[float]":
     _, _, _, total, _, _ = unpack_from(TITLE_FORMAT, header)
     # The catalogue and each series is a section, made of records of one size.
     starts, sizes = [HEADER_SIZE], [ENTRY_SIZE]
-    for index in range(_SERIES_COUNT):
+    for index in range(7):  # the Sun, the Moon, four planets and the sky
         offset = TITLE_SIZE + SERIES_SIZE * index
         start, size, _, _, _, _, _ = unpack_from(SERIES_FORMAT, header, offset)
         starts.append(start)
@@ -38,6 +35,6 @@ def verify(almanac: "Almanac") -> "Iterator[float]":
         for start in range(first, end, size):
             almanac.tables().read(start, size)
             count += 1
-            if count % _RECORDS_PER_STEP == 0:
+            if count % 64 == 0:
                 yield start / total
     yield 1.0

@@ -19,7 +19,6 @@ if TYPE_CHECKING:
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
-_MOST_DAYS = 30  # between the sights and the time of their fix
 _STRAY_MS = 30 * MINUTE_MS  # a sight this long after the rest may have a wrong time
 _LARGE_BIAS = 1.5  # arcminutes
 
@@ -98,7 +97,7 @@ def _time_of_fix(sights: "list[Sight]", at: "Instant | None") -> "Instant":
     if not at:
         return max(times)
     (first_day, _), (last_day, _), (day, _) = min(times), max(times), at
-    if not first_day - _MOST_DAYS <= day <= last_day + _MOST_DAYS:
+    if not first_day - 30 <= day <= last_day + 30:
         raise InputError("that time is over 30 days from the sights: check its date")
     return at
 

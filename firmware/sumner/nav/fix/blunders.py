@@ -31,8 +31,6 @@ _SCATTER_CHI2 = 40  # a miss that is much larger is surely not just wide scatter
 _WILD, _VERY_WILD = 6, 20
 
 _USUAL_BIAS, _LARGEST_BIAS = 10, 90  # arcminutes
-_MOST_ROUNDS = 6  # of setting aside the worst line and fitting the rest again
-_SAMPLE = 6  # lines whose crossings are tried as a start
 _NEAR_DR_NM = 60
 
 
@@ -45,7 +43,8 @@ def screen(fit: Fit, dr: "Position | None") -> "tuple[Fit, list[Line]]":
     out = sorted(wild, key=lambda line: -_wildness(line, start))[:most]
     try:
         rest = _without(lines, out, start, biased)
-        for _ in range(min(most - len(out), _MOST_ROUNDS)):
+        # Up to six times, set aside the worst line and fit the rest again.
+        for _ in range(min(most - len(out), 6)):
             worst, fall = _worst(rest)
             if not worst or fall < _BLUNDER_CHI2:
                 break
@@ -101,8 +100,8 @@ def _wildness(line: "Line", where: "Position") -> float:
 
 
 def _consensus(lines: "list[Line]", dr: "Position | None") -> "Position":
-    """The crossing that most lines pass near, among those of a sample of the lines."""
-    count = min(len(lines), _SAMPLE)
+    """The crossing that most lines pass near, among those of a sample of six lines."""
+    count = min(len(lines), 6)
     sample = [lines[i * (len(lines) - 1) // (count - 1)] for i in range(count)]
     pairs = [(sample[i], sample[j]) for i in range(count) for j in range(max(0, i - 3), i)]
     pairs.append((lines[0], farthest(lines, lines[0])))

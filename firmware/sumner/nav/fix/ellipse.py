@@ -2,7 +2,7 @@
 
 from math import atan2, cos, degrees, radians, sin, sqrt
 
-from sumner.nav.sphere import QUADRANT_NM, distance_bearing
+from sumner.nav.sphere import distance_bearing
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,7 +10,6 @@ if TYPE_CHECKING:
     from sumner.nav.fix.least_squares import Fit
 
 _CHI2_95 = 5.991  # holds 95% in two dimensions, if the scatter is known
-_SECONDS_PER_ARCMIN = 4  # of longitude
 
 
 def ellipse(fit: "Fit", where: "Position", clock_doubt: float, spare_chi2: float) -> "Ellipse":
@@ -27,14 +26,15 @@ def ellipse(fit: "Fit", where: "Position", clock_doubt: float, spare_chi2: float
     matrix = fit.covariance
     north, both, east = matrix[0][0] * scale, matrix[0][1] * scale, matrix[1][1] * scale
     lat, _ = fit.where
-    east += _CHI2_95 * (clock_doubt / _SECONDS_PER_ARCMIN * cos(radians(lat))) ** 2
+    # Four seconds of doubt in the clock are an arcminute of doubt in the longitude.
+    east += _CHI2_95 * (clock_doubt / 4 * cos(radians(lat))) ** 2
     if where is not fit.where:
         miles, bearing = distance_bearing(where, fit.where)
         miles = sqrt(miles * (miles + 2 * sqrt((north + east) / 2)))
         up, right = miles * cos(radians(bearing)), miles * sin(radians(bearing))
         north, both, east = north + up * up, both + up * right, east + right * right
     # The squares of the semi-axes are the matrix's eigenvalues.
-    longest = 2.0 * QUADRANT_NM
+    longest = 180 * 60.0  # half-way round the world
     middle, half = (north + east) / 2, (north - east) / 2
     half_gap = sqrt(half * half + both * both)
     return {

@@ -20,12 +20,10 @@ if TYPE_CHECKING:
 
 BIAS_SIGMA = 60.0  # arcminutes: so wide that the sights alone decide a common error
 
-_MOST_STEPS = 40
 _LONGEST_STEP_NM = 1500
 _LEAST_DOUBT = 0.2  # a run's error is solved for if it passes this share of some line's sigma
 _SUSPECT_CHI2 = 10  # for all the lines together, or for an error common to them
 _SUSPECT_LINE_CHI2 = 14  # for one line: 3.7 sigma
-_IMPOSSIBLE_COST = 100
 LEAST_FREEDOM = 0.001  # a line that shows less of its own error than this cannot be judged
 
 
@@ -72,7 +70,7 @@ class Fit:
         if not all(line.circle for line in lines):
             near = min(near, 0.02)
         self.chi2, self.covariance, pull = self._normal()
-        for _ in range(_MOST_STEPS):
+        for _ in range(40):  # far more steps than a fit should need
             step = [inner(row, pull) for row in self.covariance]
             gain, miles = inner(step, pull), sqrt(step[0] ** 2 + step[1] ** 2)
             where, errors = self.where, self.errors
@@ -188,5 +186,5 @@ class Fit:
         """
         cost = (6 + self.dof) * log(1 + self.chi2 / 6)  # Student's t, with six degrees of freedom
         if any(line.rules_out(self.where) for line in self.lines):
-            cost += _IMPOSSIBLE_COST
+            cost += 100  # enough to lose to any possible fix
         return cost

@@ -24,7 +24,6 @@ _SET_VARIANCE = 0.16  # an unknown current of 0.4 knot, squared
 _LOG_ERROR = 0.04  # of the distance run
 
 _SIGHTING_NM = 300  # no landmark is seen from farther off
-_MOST_RUNS = 3  # if there are more between a sight and the fix, the track is asked each time
 
 
 class Line:
@@ -40,7 +39,8 @@ class Line:
     def __init__(self, sight: "Sight", almanac: "Almanac", track: "Track", at: "Instant") -> None:
         self.sight = sight
         runs = track.runs(at, sight.time)
-        self.runs = tuple(runs) if len(runs) <= _MOST_RUNS else lambda: track.runs(at, sight.time)
+        # A line keeps a few legs by it. If there are many, it asks the track for them each time.
+        self.runs = tuple(runs) if len(runs) < 4 else lambda: track.runs(at, sight.time)
         self.miles = sum(abs(miles) for _, miles in runs)
         hours = ms_between(at, sight.time) / HOUR_MS if runs else 0
         self.doubt = (

@@ -18,7 +18,6 @@ if TYPE_CHECKING:
 _LONGEST_RUN_MS = 15 * MINUTE_MS
 _MEDIAN_SIGMA = 1.25  # a median scatters this much more than a mean
 _SIGMA_PER_DEVIATION = 1.48  # of a normal scatter, from its median absolute deviation
-_OUTLIER_SIGMAS = 4
 _WRONG_SLOPE_CHI2 = 12  # 3.5 sigma
 
 
@@ -80,8 +79,9 @@ def examine_run(
         expected.append(hc * 60)
         miles.append((ho - hc) * 60)
     median = _median(miles)
+    # A sight more than four sigma from the median is left out.
     deviation = _median([abs(each - median) for each in miles])
-    limit = _OUTLIER_SIGMAS * max(line.sigma, _SIGMA_PER_DEVIATION * deviation)
+    limit = 4 * max(line.sigma, _SIGMA_PER_DEVIATION * deviation)
     kept = [i for i, each in enumerate(miles) if abs(each - median) <= limit]
     # A straight line through the intercepts is level if the run has the slope that it should.
     mean = sum(miles[i] for i in kept) / len(kept)
