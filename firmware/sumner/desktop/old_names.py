@@ -10,6 +10,10 @@ from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 from typing import Any
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Worksheet
+
 # A released module, and the modules that now hold what it offered. All are within `sumner`.
 MOVED = {
     "logbook.aside": ["logbook.undo"],
@@ -24,7 +28,12 @@ MOVED = {
     "nav.lunars.chronometer": ["nav.lunars.time_sight"],
     "nav.lunars.timing": ["nav.lunars.watch_error"],
     "nav.mends": ["nav.fix.mends"],
-    "nav.methods.common": ["nav.methods.working"],
+    "nav.methods.common": [
+        "nav.methods.working",
+        "nav.methods.cuts",
+        "nav.methods.uncertainty",
+        "desktop.old_names",
+    ],
     "nav.methods.crossing": ["nav.methods.latitude_longitude"],
     "nav.methods.double": ["nav.methods.two_altitudes"],
     "nav.methods.equal": ["nav.methods.equal_altitudes"],
@@ -92,3 +101,10 @@ class _Finder:
 
 
 sys.meta_path.insert(0, _Finder())
+
+
+def write(sheet: "Worksheet", table: str, *values: "Any") -> None:
+    """Adds the lines "Label:unit|..." to a worksheet, as `nav.methods.common.write` did."""
+    for line, value in zip(table.split("|"), values):
+        label, unit = line.split(":")
+        sheet.append((label, value, unit))

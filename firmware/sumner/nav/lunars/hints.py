@@ -5,6 +5,10 @@ from typing import TypedDict
 from sumner.hints import Ellipse, Instant, Place, Warned, Worked
 from sumner.nav.fix.hints import FixSight, FromDR
 
+# How one reading misses at a trial time: the arcminutes observed less those expected, how many
+# arcminutes a second the expected reading grows, and the reading's sigma in arcminutes.
+Miss = tuple[float, float, float]
+
 
 class LunarDistance(TypedDict):
     """How one distance fits the time that was found."""

@@ -13,101 +13,131 @@ from sumner.nav.lunars.distance import expected_distance, geocentric_distance, l
 from sumner.nav.lunars.watch_error import WatchAlmanac, conclude, weigh
 from sumner.nav.sight import Sight
 from sumner.nav.warning import warn, warn_low
-from sumner.sky.instant import add_ms
+from sumner.sky.instant import HOUR_MS, SECOND_MS, add_ms
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from sumner.hints import Data, Instant, Position, Worksheet
-    from sumner.nav.lunars.hints import WatchError
-    from sumner.nav.lunars.watch_error import Miss
+    from sumner.hints import Instant, Position
+    from sumner.nav.fix.hints import Fix
+    from sumner.nav.lunars.hints import Miss, WatchError
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
-_SLOW = 20 / 3600  # arcminutes a second: parallax can take nearly this much off the rate
+# In arcminutes a second. Parallax can take nearly this much off the rate at which a distance
+# changes, so one that changes more slowly may stand still or turn back.
+_SLOW = 20 / 3600
+_LONGEST_STEP_S = 6 * 3600  # the most by which one step of the search may move the time
+_FARTHEST_MS = 260_000_000  # the search gives up at this, about three days from the watch
 
 
 def find_time(sights: "list[Sight]", track: "Track", almanac: "Almanac") -> "WatchError":
     """`watch_error_s` (fast is positive), and `lat` and `lon` at UTC `time`, the last sight's."""
-    sights = [sight for sight in sights if sight.use is not False]
-    lunars = [sight for sight in sights if sight.kind == "lunar"]
-    altitudes = [sight for sight in sights if sight.kind == "altitude"]
-    if not lunars:
-        raise InputError("there is no lunar distance: its kind must be lunar")
-    for sight in lunars:
-        _check(sight, almanac)
+    lunars, altitudes = _sort_out(sights, almanac)
     at = max(sight.time for sight in lunars + altitudes)
     dr = track.dr(at)
     if not dr and len(altitudes) < 2:
         raise InputError("a lunar needs a DR, or the altitudes of both bodies")
     watch = WatchAlmanac(almanac)
-    result: Data = {"warnings": []}
-    # From the Earth's centre, good to hours; from the DR, to minutes; then exactly, and from the
-    # altitudes if there are any.
-    # Beside a star far off the Moon's path the distance turns, and the first stage would go astray.
-    slow = max(abs(_miss(sight, watch, track, None, at, False, 0)[1]) for sight in lunars) < _SLOW
-    for stage in range(slow, 3):
-        if stage == 1 and not dr:
-            continue
-        where, known = dr if stage else None, stage < 2 or not altitudes
-        # Near the horizon refraction outruns the Moon, and a rough time could find a false answer.
-        low = 10 if stage < 2 else -90
+    slow = _fastest([_miss(sight, watch, track, None, at, False, 0) for sight in lunars]) < _SLOW
+
+    for where, tolerance_s, exact in _stages(dr, slow):
+        by_altitudes = exact and bool(altitudes)
+        # Near the horizon refraction changes faster than the Moon moves, and could lead a rough
+        # time to a false answer. So until the last stage it grows no further below 10°.
+        low = -90 if exact else 10
         for _ in range(15):
-            if not known:
-                result = _locate(altitudes, track, watch, at, 0.0)
-                where, result = (result["lat"], result["lon"]), {"warnings": []}
-            misses = [_miss(sight, watch, track, where, at, known, low) for sight in lunars]
+            if by_altitudes:
+                where = _position(_locate(altitudes, track, watch, at, 0.0))
+            misses = [
+                _miss(each, watch, track, where, at, not by_altitudes, low) for each in lunars
+            ]
             seconds, sigma, used, agree = weigh(misses)
-            watch.fast += round(1000 * max(-21600, min(seconds, 21600)))
-            if abs(seconds) < (600, 60, 1.5)[stage]:
+            watch.fast += round(SECOND_MS * max(-_LONGEST_STEP_S, min(seconds, _LONGEST_STEP_S)))
+            if abs(seconds) < tolerance_s:
                 break
-            if abs(watch.fast) > 260_000_000:
+            if abs(watch.fast) > _FARTHEST_MS:
                 raise NoAnswer("the Moon is not at that distance within three days: check the body")
         else:
-            if stage == 2:
+            if exact:
                 raise NoAnswer("no time fits that distance: check the body, the limb and the date")
     assert where
-    rate = max(abs(miss[1]) for miss in misses)
-    # A series does not average out the arc's error, or the roughness of the Moon's limb.
+
+    rate = _fastest(misses)
+    # The sextant's own error and the roughness of the Moon's limb, 0.1', do not average out.
     sigma = sqrt(sigma**2 + (0.1 / rate) ** 2)
+    result: WatchError = {
+        "time": watch.utc(at),
+        "lat": where[0],
+        "lon": where[1],
+        "watch_error_s": 0.0,
+        "uncertainty_s": 0.0,
+        "worksheet": [],
+        "warnings": [],
+    }
     if altitudes:
-        result = _locate(altitudes, track, watch, at, sigma)
-        where = result["lat"], result["lon"]
-        for entry in result["sights"]:
-            entry["time"] = watch.utc(entry["time"])
-            entry["suggestions"] = [m for m in entry["suggestions"] if m["field"] != "time"]
-    result["time"], result["lat"], result["lon"] = watch.utc(at), where[0], where[1]
+        _add_fix(result, _locate(altitudes, track, watch, at, sigma), watch)
     result["distances"] = [
         {
             "body": sight.body,
             "time": watch.utc(sight.time),
-            "residual_arcmin": miss[0] + miss[1] * seconds,
+            "residual_arcmin": miss + growth * seconds,
             "used": use,
         }
-        for sight, miss, use in zip(lunars, misses, used)
+        for sight, (miss, growth, _), use in zip(lunars, misses, used)
     ]
     kept = [sight for sight, use in zip(lunars, used) if use]
-    _explain(result, kept, watch, track.carry(where, at, kept[len(kept) // 2].time), rate)
+    where = track.carry((result["lat"], result["lon"]), at, kept[len(kept) // 2].time)
+    _explain(result, kept, watch, where, rate)
     if slow or rate < _SLOW / 2:
         text = (
             "The distance changes slowly, so another time may fit. Take a body on the Moon's path."
         )
         warn(result["warnings"], "slow_lunar", text)
-    return conclude(result, watch.fast / 1000, sigma, used, agree)
+    return conclude(result, watch.fast / SECOND_MS, sigma, used, agree)
 
 
-def _check(sight: Sight, almanac: "Almanac") -> None:
-    if sight.body in ("", "Moon"):
-        raise sight.fault("a lunar names the body that the Moon's distance is from")
-    if sight.hs is None or not 0 < sight.hs < 180:
-        raise sight.fault("a lunar's hs is a distance between 0° and 180°")
-    if sight.limb != "near" and sight.limb != "far":
-        raise sight.fault("a lunar needs the Moon's limb: near or far")
-    try:
-        almanac.place(sight.body, sight.time)
-    except InputError as error:
-        raise sight.fault(error)
+def _sort_out(sights: list[Sight], almanac: "Almanac") -> tuple[list[Sight], list[Sight]]:
+    """The lunar distances that are in use, checked, and then the altitudes."""
+    sights = [sight for sight in sights if sight.use is not False]
+    lunars = [sight for sight in sights if sight.kind == "lunar"]
+    if not lunars:
+        raise InputError("there is no lunar distance: its kind must be lunar")
+    for sight in lunars:
+        if sight.body in ("", "Moon"):
+            raise sight.fault("a lunar names the body that the Moon's distance is from")
+        if sight.hs is None or not 0 < sight.hs < 180:
+            raise sight.fault("a lunar's hs is a distance between 0° and 180°")
+        if sight.limb not in ("near", "far"):
+            raise sight.fault("a lunar needs the Moon's limb: near or far")
+        try:
+            almanac.place(sight.body, sight.time)
+        except InputError as error:
+            raise sight.fault(error)
+    return lunars, [sight for sight in sights if sight.kind == "altitude"]
+
+
+def _stages(dr: "Position | None", slow: bool) -> "list[tuple[Position | None, float, bool]]":
+    """The stages of the search, from rough to exact.
+
+    Each has the place that it works from (None is the Earth's centre), the seconds within which
+    it must settle, and whether it is the exact one. That one uses the altitudes if there are any.
+    """
+    stages: list[tuple[Position | None, float, bool]] = []
+    if not slow:  # A slow distance may turn back, and so rough a search would go astray.
+        stages.append((None, 600, False))
+    if dr:
+        stages.append((dr, 60, False))
+    stages.append((dr, 1.5, True))
+    return stages
+
+
+def _observed(sight: Sight) -> float:
+    """The distance in arcminutes, with the index correction."""
+    return (sight.hs or 0) * 60 + sight.ic
+
+
+def _fastest(misses: "list[Miss]") -> float:
+    return max(abs(rate) for _, rate, _ in misses)
 
 
 def _miss(
@@ -119,35 +149,44 @@ def _miss(
     known: bool,
     low: float,
 ) -> "Miss":
-    """Where the position is not `known` it follows the sky, and the parallax stays as it is."""
+    """How one distance misses from `where`, the position at `at`, or from the Earth's centre.
+
+    A position that is not `known` comes from the altitudes, and moves with the sky when the time
+    is changed. The parallax then stays the same, so the rate is that seen from the centre.
+    """
     almanac, when = watch.almanac, watch.utc(sight.time)
-    later = add_ms(when, 600_000)
+    step_s = 600
+    later = add_ms(when, step_s * SECOND_MS)
     if where:
         where = track.carry(where, at, sight.time)
-        expected = expected_distance(sight, when, almanac, where, None, low)[0]
+        expected, _ = expected_distance(sight, when, almanac, where, low=low)
     if where and known:
-        change = expected_distance(sight, later, almanac, where, None, low)[0] - expected
+        expected_later, _ = expected_distance(sight, later, almanac, where, low=low)
+        change = expected_later - expected
     else:
         centres = geocentric_distance(sight.body, when, almanac)
         change = geocentric_distance(sight.body, later, almanac) - centres
-        if not where:
-            expected = centres - (-16 if sight.limb == "far" else 16) - 16 * (sight.body == "Sun")
-    return (sight.hs or 0) * 60 + sight.ic - expected, change / 600, sight.sigma or 0.25
+        if not where:  # The semidiameters of the Moon and of the Sun are each about 16'.
+            expected = centres + 16 if sight.limb == "far" else centres - 16
+            if sight.body == "Sun":
+                expected -= 16
+    return _observed(sight) - expected, change / step_s, sight.sigma or 0.25
 
 
 def _locate(
-    altitudes: "list[Sight]", track: "Track", watch: "Any", at: "Instant", clock_doubt: float
-) -> "Data":
+    altitudes: list[Sight], track: "Track", watch: WatchAlmanac, at: "Instant", clock_doubt: float
+) -> "Fix":
     """The fix; or, with the bodies on one bearing, the point of their line nearest the DR."""
     dr = track.dr(at)
     try:
-        fix = find_fix(altitudes, track, watch, at, clock_doubt)
-        bearings = [entry["bearing"] for entry in fix["sights"] if entry["used"]]
-        if not dr or cut(bearings) > 3:
-            return fix
+        fix = _if_cut(find_fix(altitudes, track, watch, at, clock_doubt), bool(dr))
     except NoAnswer:
-        if not dr:
-            raise NoAnswer("with both bodies on one bearing, a lunar needs a DR")
+        fix = None
+    if fix:
+        return fix
+    if not dr:
+        raise NoAnswer("with both bodies on one bearing, a lunar needs a DR")
+    # The DR joins in as two very doubtful lines, which are then taken off the list of sights.
     sights = [sight.changed(use=True) for sight in altitudes]
     for kind, value in zip(("latitude", "longitude"), dr):
         sights.append(Sight(at, kind=kind, value=value, sigma=40.0, use=True))
@@ -158,19 +197,50 @@ def _locate(
     return fix
 
 
+def _if_cut(fix: "Fix", has_dr: bool) -> "Fix | None":
+    """The fix, unless its lines cross at 3° or less and there is a DR that would do better."""
+    bearings = [entry["bearing"] or 0.0 for entry in fix["sights"] if entry["used"]]
+    return fix if not has_dr or cut(bearings) > 3 else None
+
+
+def _position(fix: "Fix") -> "Position":
+    return fix["lat"], fix["lon"]
+
+
+def _add_fix(result: "WatchError", fix: "Fix", watch: WatchAlmanac) -> None:
+    """Takes the position from the fix, and all that it says of the altitudes, in UTC."""
+    for entry in fix["sights"]:
+        entry["time"] = watch.utc(entry["time"])
+        # A suggested time would be by the wrong watch, and would only mislead.
+        entry["suggestions"] = [mend for mend in entry["suggestions"] if mend["field"] != "time"]
+    result["lat"], result["lon"] = _position(fix)
+    result["ellipse"], result["sights"] = fix["ellipse"], fix["sights"]
+    result["warnings"] += fix["warnings"]
+    if "dr" in fix:
+        result["dr"] = fix["dr"]
+    if "alternative" in fix:
+        other = fix["alternative"]
+        result["alternative"] = {"lat": other["lat"], "lon": other["lon"]}
+    if "bias_arcmin" in fix:
+        result["bias_arcmin"] = fix["bias_arcmin"]
+    if "bias_solved" in fix:
+        result["bias_solved"] = fix["bias_solved"]
+
+
 def _explain(
-    result: "Data", lunars: "list[Sight]", watch: WatchAlmanac, where: "Position", rate: float
+    result: "WatchError", lunars: list[Sight], watch: WatchAlmanac, where: "Position", rate: float
 ) -> None:
-    """The worksheet of the middle distance, and the warnings."""
-    almanac, warnings, sight = watch.almanac, result["warnings"], lunars[len(lunars) // 2]
+    """Adds the worksheet of the middle distance, which was taken at `where`, and the warnings."""
+    almanac, sight = watch.almanac, lunars[len(lunars) // 2]
+    sheet, warnings = result["worksheet"], result["warnings"]
     when = watch.utc(sight.time)
-    sheet: Worksheet = [("Body", sight.body, "text"), ("Watch", sight.time, "time")]
+    sheet += [("Body", sight.body, "text"), ("Watch", sight.time, "time")]
     expected, lowest = expected_distance(sight, when, almanac, where, sheet)
     if lowest < -2:
         raise NoAnswer("at the time that distance gives, one of the two is below the horizon")
-    miss = (sight.hs or 0) * 60 + sight.ic - expected
+    miss = _observed(sight) - expected
     tabulated = geocentric_distance(sight.body, when, almanac)
-    result["worksheet"] = sheet + [
+    sheet += [
         ("Cleared", (tabulated + miss) / 60, "angle"),
         ("Almanac", tabulated / 60, "angle"),
         ("at UTC", when, "time"),
@@ -179,5 +249,5 @@ def _explain(
     warn_low(warnings, lowest)
     if any(lit_limb(each.body, when, almanac) not in (None, each.limb) for each in lunars):
         warn(warnings, "dark_limb", "That limb is dark. The wrong limb makes an hour's error.")
-    if abs(watch.fast) > 43_200_000:
+    if abs(watch.fast) > 12 * HOUR_MS:
         warn(warnings, "far_from_watch", "Over 12 h from the watch. Check the body and the date.")

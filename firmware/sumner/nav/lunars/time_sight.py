@@ -9,17 +9,25 @@ from sumner.nav.lunars.watch_error import WatchAlmanac, conclude, weigh
 from sumner.nav.reduction import reduce_sight
 from sumner.nav.sphere import corner, wrap
 from sumner.nav.warning import warn, warn_low
+from sumner.sky.instant import HOUR_MS, MINUTE_MS, SECOND_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from sumner.hints import Data, Instant, Position
-    from sumner.nav.lunars.hints import WatchError
-    from sumner.nav.lunars.watch_error import Miss
+    from sumner.hints import Instant, Position
+    from sumner.nav.lunars.hints import Miss, WatchError
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
+
+
+class _Fit:
+    """A watch error, `fast` milliseconds, and how well the sights fit it."""
+
+    def __init__(self, fast: int, misses: "list[Miss]") -> None:
+        self.fast = fast
+        _, self.sigma, self.used, self.agree = weigh(misses)
+        # No sight counts for more than 4 sigmas, so that a wild one cannot outvote the rest.
+        self.cost = sum(min((miss / sigma) ** 2, 16) for miss, _, sigma in misses)
 
 
 def find_watch_error(sights: "list[Sight]", track: "Track", almanac: "Almanac") -> "WatchError":
@@ -31,58 +39,91 @@ def find_watch_error(sights: "list[Sight]", track: "Track", almanac: "Almanac") 
     where = track.dr(at)
     if not where:
         raise InputError("the known position is needed, as the DR")
-    watch: Any = WatchAlmanac(almanac)
-    # A body is at one altitude twice a day, so the first and last sights offer four starts.
-    found = []
-    for line in make_lines([sights[0], sights[-1]][: len(sights)], almanac, track, at):
-        assert line
-        lat, lon = line.vessel(where)
-        angle = corner((90 - lat) * 60, (90 - line.centre[0]) * 60, line.radius)
-        for sign in (1, -1):
-            watch.fast = round(wrap(lon - line.centre[1] - sign * angle) * 240_000)
-            for _ in range(8):
-                misses = _misses(sights, track, watch, where, at)
-                seconds, sigma, used, agree = weigh(misses)
-                watch.fast += round(1000 * max(-600, min(seconds, 600)))
-                if abs(seconds) < 0.1:
-                    break
-            # One wild sight must not outvote the rest.
-            cost = sum(min((miss[0] / miss[2]) ** 2, 16) for miss in misses)
-            found.append((cost, watch.fast, sigma, used, agree))
-    least = min(each[0] for each in found)
-    found = sorted((each for each in found if each[0] < least + 9), key=lambda each: abs(each[1]))
-    _, watch.fast, sigma, used, agree = found[0]
-    if sigma > 600:
+    watch = WatchAlmanac(almanac)
+    fits = []
+    for guess in _first_guesses(sights, track, almanac, where, at):
+        watch.fast = guess
+        for _ in range(8):
+            misses = _misses(sights, track, watch, where, at)
+            seconds, _, _, _ = weigh(misses)
+            watch.fast += round(SECOND_MS * max(-600, min(seconds, 600)))
+            if abs(seconds) < 0.1:
+                break
+        fits.append(_Fit(watch.fast, misses))
+    # Any error that fits within 3 sigmas of the best is possible, and the smallest is likeliest.
+    least = min(fit.cost for fit in fits)
+    fits = sorted((fit for fit in fits if fit.cost < least + 9), key=lambda fit: abs(fit.fast))
+    best = fits[0]
+    watch.fast = best.fast
+    if best.sigma > 600:
         raise NoAnswer("the body is too near the meridian to give the time")
-    sight = sights[used.index(True)]
-    line_of_position = reduce_sight(sight, watch, track.carry(where, at, sight.time))
-    if all(abs(miss[0]) > 30 for miss in _misses(sights, track, watch, where, at)):
+    sight = sights[best.used.index(True)]
+    reduction = reduce_sight(sight, watch, track.carry(where, at, sight.time))
+    if all(abs(miss) > 30 for miss, _, _ in _misses(sights, track, watch, where, at)):
         raise NoAnswer("at no time is the body at that altitude here: check it and the position")
-    sheet = line_of_position["worksheet"]
+    sheet = reduction["worksheet"]
+    # The reduction opens with a date and a UTC, but these are only the watch's.
     sheet[:2] = [("Body", sight.body, "text"), ("Watch", sight.time, "time")]
     sheet.append(("at UTC", watch.utc(sight.time), "time"))
-    warnings: list[Data] = []
-    result = {"time": watch.utc(at), "worksheet": sheet, "warnings": warnings}
-    result["lat"], result["lon"] = where
-    others = [each[1] for each in found if abs(each[1] - watch.fast) > 3000 * sigma]
-    # A watch that is ten minutes out has been stopped or guessed, and may as well be hours out.
-    if others and (abs(others[0]) < 3_600_000 or abs(watch.fast) > 600_000):
-        result["alternative"] = {"watch_error_s": others[0] / 1000}
-        text = "Across the meridian, %s fits too. Take a second body."
-        warn(warnings, "ambiguous", text % notation.duration(others[0] / 1000, "+"))
-    if max(abs(miss[1]) for miss in misses) < 0.06:
-        warn(warnings, "weak_cut", "The altitude changes slowly. Take a body to the east or west.")
-    warn_low(warnings, line_of_position["ho"])
-    return conclude(result, watch.fast / 1000, sigma, used, agree)
+    lat, lon = where
+    result: WatchError = {
+        "time": watch.utc(at),
+        "lat": lat,
+        "lon": lon,
+        "watch_error_s": 0.0,
+        "uncertainty_s": 0.0,
+        "worksheet": sheet,
+        "warnings": [],
+    }
+    _offer_other(result, fits)
+    if max(abs(rate) for _, rate, _ in misses) < 0.06:
+        text = "The altitude changes slowly. Take a body to the east or west."
+        warn(result["warnings"], "weak_cut", text)
+    warn_low(result["warnings"], reduction["ho"])
+    return conclude(result, best.fast / SECOND_MS, best.sigma, best.used, best.agree)
+
+
+def _first_guesses(
+    sights: "list[Sight]", track: "Track", almanac: "Almanac", where: "Position", at: "Instant"
+) -> list[int]:
+    """Rough watch errors, in milliseconds, from the first sight and from the last.
+
+    Each gives two, because a body has one altitude twice a day: east and west of the meridian.
+    """
+    ends = [sights[0], sights[-1]] if len(sights) > 1 else sights
+    guesses = []
+    for line in make_lines(ends, almanac, track, at):
+        assert line
+        lat, lon = line.vessel(where)
+        dec, body_lon = line.centre
+        t = corner((90 - lat) * 60, (90 - dec) * 60, line.radius)
+        for lha in (t, -t):
+            # The Earth turns a degree in four minutes.
+            guesses.append(round(wrap(lon - body_lon - lha) * (4 * MINUTE_MS)))
+    return guesses
 
 
 def _misses(
-    sights: "list[Sight]", track: "Track", watch: "Any", where: "Position", at: "Instant"
+    sights: "list[Sight]", track: "Track", watch: WatchAlmanac, where: "Position", at: "Instant"
 ) -> "list[Miss]":
     misses = []
     for line in make_lines(sights, watch, track, at):
         assert line
-        vessel = line.vessel(where)
-        miles, zn = line.measure(vessel)
-        misses.append((miles, 0.25 * cos(radians(vessel[0])) * sin(radians(zn)), line.sigma))
+        lat, lon = line.vessel(where)
+        miles, zn = line.measure((lat, lon))
+        # The Earth turns 0.25' a second, and this much of that goes into the altitude.
+        rate = 0.25 * cos(radians(lat)) * sin(radians(zn))
+        misses.append((miles, rate, line.sigma))
     return misses
+
+
+def _offer_other(result: "WatchError", fits: list[_Fit]) -> None:
+    """Adds the next smallest error that differs from the first, if a watch might have it."""
+    best = fits[0]
+    others = [fit.fast for fit in fits if abs(fit.fast - best.fast) > 3 * SECOND_MS * best.sigma]
+    # A watch that is ten minutes out has been stopped or guessed, and may as well be hours out.
+    if others and (abs(others[0]) < HOUR_MS or abs(best.fast) > 10 * MINUTE_MS):
+        seconds = others[0] / SECOND_MS
+        result["alternative"] = {"watch_error_s": seconds}
+        text = "Across the meridian, %s fits too. Take a second body."
+        warn(result["warnings"], "ambiguous", text % notation.duration(seconds, "+"))

@@ -5,13 +5,12 @@ from typing import TypedDict
 from sumner.hints import Ellipse, Instant, Place, Warned, Worked, Worksheet
 from sumner.nav.fix.hints import Alternative, FixSight
 
+# A point on a circle of position: its latitude, its longitude and the body's bearing from there.
+Cut = tuple[float, float, float]
 
-class Answer(Worked):
-    """What most methods say, whatever they find."""
-
-    body: str
-    time: Instant
-    uncertainty_nm: float  # 95 times in 100 the truth is within this
+# One value of a coordinate: its miles from some chosen point, their sigma, and its "lean", which
+# is how many miles it moves for each mile of error in the coordinate that was taken as known.
+Estimate = tuple[float, float, float]
 
 
 class CoordinateOptions(TypedDict, total=False):
@@ -57,7 +56,10 @@ class Pair(Place):
     correction_s: float  # added to the middle time, it gives the time of transit
 
 
-class _Coordinate(Answer):
+class _Coordinate(Worked):
+    body: str
+    time: Instant
+    uncertainty_nm: float  # 95 times in 100 the truth is within this
     lat: float
     lon: float | None  # None where a latitude was found with no DR
 

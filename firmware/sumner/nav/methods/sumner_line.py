@@ -4,40 +4,49 @@ from math import atan2, degrees
 
 from sumner.errors import InputError, NoAnswer
 from sumner.nav import notation
-from sumner.nav.methods.working import altitudes, choose, conclude, cuts, opening, write
-from sumner.nav.sphere import distance_bearing, wrap
+from sumner.nav.methods.cuts import PARALLEL, choose, cuts, miles_to
+from sumner.nav.methods.uncertainty import CLOCK_NM, SIGMAS_95, sum_up
+from sumner.nav.methods.working import altitudes, opening
+from sumner.nav.sphere import wrap
 from sumner.nav.track import stretch
 from sumner.nav.warning import warn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing_extensions import Unpack
 
-    from sumner.hints import Data
+    from sumner.hints import Caution, Place, Position
     from sumner.nav.fix.lines import Line
-    from sumner.nav.methods.hints import SumnerLines
+    from sumner.nav.methods.hints import Cut, OtherLine, SumnerLine, SumnerLineOptions, SumnerLines
+    from sumner.nav.reduction import Circle
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
 
 def default_parallels(lat: float) -> list[float]:
-    """Ruled lines of a plotting sheet, about 20' each side."""
-    middle = max(-536, min(536, round(lat * 6)))
+    """Two parallels about 20' each side of `lat`, on the 10' lines of a plotting sheet."""
+    middle = max(-536, min(536, round(lat * 6)))  # in tens of minutes, and short of the poles
     return [(middle - 2) / 6, (middle + 2) / 6]
 
 
 def sumner_lines(
-    sights: "list[Sight]", track: "Track", almanac: "Almanac", **options: "Any"
+    sights: "list[Sight]",
+    track: "Track",
+    almanac: "Almanac",
+    **options: "Unpack[SumnerLineOptions]",
 ) -> "SumnerLines":
-    """A line for each sight, at its own time."""
-    warnings: list[Data] = []
-    lines = [_chord(line, track, **options) for line in altitudes(sights, track, almanac, warnings)]
+    """A line for each sight, at its own time. Of several, each warning names its sight."""
+    warnings: list[Caution] = []
+    lines = altitudes(sights, track, almanac, warnings)
+    chords = []
     for line in lines:
-        name = "%s %s: " % (line["body"], notation.clock(line["time"])) if len(lines) > 1 else ""
-        for warning in line.pop("warnings"):
-            warn(warnings, warning["code"], name + warning["message"])
-    return {"lines": lines, "warnings": warnings}
+        chord, cautions = _chord(line, track, **options)
+        chords.append(chord)
+        name = "%s %s: " % (chord["body"], notation.clock(chord["time"])) if len(lines) > 1 else ""
+        for caution in cautions:
+            warn(warnings, caution["code"], name + caution["message"])
+    return {"lines": chords, "warnings": warnings}
 
 
 def _chord(
@@ -46,51 +55,87 @@ def _chord(
     parallels: "list[float] | None" = None,
     bore: "str | None" = None,
     clock_doubt: float = 0.0,
-) -> "Data":
-    """Its two `points`, and its `bearing` from the first. `bore` is "east" or "west"."""
-    warnings: list[Data] = []
+) -> "tuple[SumnerLine, list[Caution]]":
+    """The Sumner line of one sight, and its warnings."""
     sight = line.sight
     circle, dr = line.circle, track.dr(sight.time)
     assert circle
+    on_first, on_second = _cut_parallels(circle, parallels, dr)
+    likely = choose(on_first, miles_to(on_first, dr) if dr else None, bore)
+    # Each parallel is cut east and west of the body, and the line joins two cuts on one side.
+    side = on_first.index(likely[0])
+    start, end = on_first[side], on_second[side]
+    bearing, bulge, zn = _join(line, start, end)
+    sheet = opening(circle, *start[:2])
+    for lat, lon, _ in (start, end):
+        sheet += [
+            ("Parallel", lat, "lat"),
+            ("t", -wrap(circle.gha + lon), "lon"),
+            ("Longitude", lon, "lon"),
+        ]
+    sheet += [("Line runs", bearing, "bearing"), ("Zn", zn, "bearing"), ("Curvature", bulge, "nm")]
+    warnings: list[Caution] = []
+    other: OtherLine | None = None
+    if len(likely) > 1:
+        _, _, other_zn = likely[1]
+        points = _points(on_first[1 - side], on_second[1 - side])
+        other = {"points": points, "zn": other_zn}
+        text = "%s. If it bore %s, the line is the other one."
+        text %= "The DR cannot tell" if dr else "No DR", "east" if other_zn < 180 else "west"
+        warn(warnings, "ambiguous", text)
+    if abs(wrap(2 * zn)) < 60:  # The body is within 30° of north or of south.
+        warn(warnings, "weak_cut", "Too near the meridian: the line runs along the parallels.")
+    if bulge > 1:
+        text = "The circle bends %.1f nm from this line: choose closer parallels."
+        warn(warnings, "curved", text % bulge)
+    off = abs(line.measure(dr)[0]) if dr else 0
+    errors = SIGMAS_95 * line.sigma + bulge, clock_doubt * CLOCK_NM
+    spread = sum_up(sheet, warnings, [line], off, errors)
+    chord: SumnerLine = {
+        "body": sight.body,
+        "time": sight.time,
+        "bearing": bearing,
+        "zn": zn,
+        "points": _points(start, end),
+        "uncertainty_nm": spread,
+        "worksheet": sheet,
+    }
+    if other:
+        chord["alternative"] = other
+    return chord, warnings
+
+
+def _cut_parallels(
+    circle: "Circle", parallels: "list[float] | None", dr: "Position | None"
+) -> "list[list[Cut]]":
+    """For each of the two parallels, the circle's two cuts."""
     if not parallels:
         if not dr:
             raise InputError("a Sumner line needs two parallels, or a DR")
         parallels = default_parallels(dr[0])
-    change = parallels[1] - parallels[0]
-    if abs(change) < 0.01:
+    if abs(parallels[1] - parallels[0]) < 0.01:
         raise InputError("the two parallels must differ")
-    sides = [cuts(circle, 1, lat) for lat in parallels]
-    for lat, found in zip(parallels, sides):
+    both = []
+    for lat in parallels[:2]:
+        found = cuts(circle, PARALLEL, lat)
         if len(found) < 2:
             text = "the circle does not reach %s: move that parallel, or work the latitude"
             raise NoAnswer(text % notation.angle(lat, "NS"))
-    miles = dr and [distance_bearing(dr, cut[:2])[0] for cut in sides[0]]
-    likely = choose(sides[0], miles, bore)
-    side = sides[0].index(likely[0])
-    a, b = sides[0][side], sides[1][side]
-    east = wrap(b[1] - a[1])
-    bearing = degrees(atan2(east / stretch(a[0], change), change)) % 360
-    # How far the circle bulges from the middle of the straight line on a Mercator chart.
-    middle = a[0] + change / 2
-    share = stretch(a[0], change / 2) / stretch(a[0], change) / 2
-    bulge, zn = line.measure((middle, a[1] + east * share))
-    sheet = opening(circle, a[0], a[1])
-    for cut in (a, b):
-        write(sheet, "Parallel:lat|t:lon|Longitude:lon", cut[0], -wrap(circle.gha + cut[1]), cut[1])
-    write(sheet, "Line runs:bearing|Zn:bearing|Curvature:nm", bearing, zn, abs(bulge))
-    result: Data = {"body": sight.body, "time": sight.time, "bearing": bearing, "zn": zn}
-    result["points"] = [{"lat": cut[0], "lon": cut[1]} for cut in (a, b)]
-    result["worksheet"], result["warnings"] = sheet, warnings
-    if len(likely) > 1:
-        points = [{"lat": found[1 - side][0], "lon": found[1 - side][1]} for found in sides]
-        result["alternative"] = {"points": points, "zn": likely[1][2]}
-        text = "%s. If it bore %s, the line is the other one."
-        text %= "The DR cannot tell" if dr else "No DR", "east" if likely[1][2] < 180 else "west"
-        warn(warnings, "ambiguous", text)
-    if abs(wrap(2 * zn)) < 60:
-        warn(warnings, "weak_cut", "Too near the meridian: the line runs along the parallels.")
-    if abs(bulge) > 1:
-        text = "The circle bends %.1f nm from this line: choose closer parallels."
-        warn(warnings, "curved", text % abs(bulge))
-    off = abs(line.measure(dr)[0]) if dr else 0
-    return conclude(result, [line], off, 1.96 * line.sigma + abs(bulge), clock_doubt * 0.49)
+        both.append(found)
+    return both
+
+
+def _join(line: "Line", start: "Cut", end: "Cut") -> tuple[float, float, float]:
+    """The bearing of the straight line between two cuts on a Mercator chart. Then, at its middle
+    latitude, the miles by which the circle bulges from it, and the body's bearing.
+    """
+    (lat, lon, _), (end_lat, end_lon, _) = start, end
+    north, east = end_lat - lat, wrap(end_lon - lon)
+    bearing = degrees(atan2(east / stretch(lat, north), north)) % 360
+    share = stretch(lat, north / 2) / stretch(lat, north) / 2
+    bulge, zn = line.measure((lat + north / 2, lon + east * share))
+    return bearing, abs(bulge), zn
+
+
+def _points(*found: "Cut") -> "list[Place]":
+    return [{"lat": lat, "lon": lon} for lat, lon, _ in found]

@@ -8,17 +8,23 @@ from math import cos, radians, sin
 from sumner.errors import InputError, NoAnswer
 from sumner.nav import notation
 from sumner.nav.fix import find_fix
-from sumner.nav.methods.working import Trial, altitudes, choose, opening, warn_far, write
+from sumner.nav.methods.cuts import choose, miles_to
+from sumner.nav.methods.uncertainty import FAR_NM, warn_far
+from sumner.nav.methods.working import Trial, altitudes, opening
 from sumner.nav.sphere import distance_bearing, wrap
 from sumner.nav.warning import warn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Worksheet
-    from sumner.nav.methods.hints import Coordinate
+    from sumner.hints import Caution, Ellipse, Worksheet
+    from sumner.nav.fix.hints import Fix
+    from sumner.nav.fix.lines import Line
+    from sumner.nav.methods.hints import Coordinate, Cut, Solution
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
+
+_ROUGHER = 5  # a rough latitude may be this many times as far out as a DR
 
 
 def two_altitudes(
@@ -29,10 +35,12 @@ def two_altitudes(
     bore: "str | None" = None,
     clock_doubt: float = 0.0,
 ) -> "Coordinate":
-    """Both `solutions`, the likelier first. It is chosen by `known`, a rough latitude; else by the
-    DR; or by which way the body of the first sight `bore`.
+    """Both `solutions`, the likelier first.
+
+    That is chosen by which way the body of the first sight `bore`, and then by `known`, a rough
+    latitude, or else by the DR.
     """
-    warnings: list[Data] = []
+    warnings: list[Caution] = []
     lines = sorted(altitudes(sights, track, almanac, warnings), key=lambda line: line.sight.time)
     if len(lines) != 2:
         raise InputError("this takes two altitudes, not %d" % len(lines))
@@ -40,48 +48,83 @@ def two_altitudes(
     when, sights = second.sight.time, [first.sight, second.sight]
     dr = track.dr(when)
     try:
-        result = find_fix(sights, Trial(track, when, None), almanac, when)
+        # Given no DR, the fix reports both crossings.
+        found = _crossings(find_fix(sights, Trial(track, when, None), almanac, when), first)
     except NoAnswer as error:
-        raise NoAnswer(str(error))
-    found = []
-    for place in (result, result.get("alternative")):
-        if place:
-            where = place["lat"], place["lon"]
-            found.append((where[0], where[1], first.measure(first.vessel(where))[1]))
+        raise NoAnswer(str(error))  # The fix's `partial` result is no part of this method's.
     miles = None
-    if known is not None:  # a rough latitude may be five times as far out as a DR
-        miles = [abs(cut[0] - known) * 12 for cut in found]
+    if known is not None:
+        miles = [abs(lat - known) * (60 // _ROUGHER) for lat, _, _ in found]
     elif dr:
-        miles = [distance_bearing(dr, cut[:2])[0] for cut in found]
+        miles = miles_to(found, dr)
     likely = choose(found, miles, bore)
-    side = found.index(likely[0])
+    off = miles[found.index(likely[0])] if miles else 0
     found.sort(key=lambda cut: cut is not likely[0])
     lat, lon, zn = likely[0]
+
+    # It is worked again from the chosen crossing, for that one's ellipse and warnings.
     fix = find_fix(sights, Trial(track, when, (lat, lon)), almanac, when, clock_doubt)
     warnings += [warning for warning in fix["warnings"] if warning["code"] != "ambiguous"]
-    axes = fix["ellipse"]
-    turn = radians(axes["bearing"])
-    spread = (
-        0.8 * ((axes["major_nm"] * cos(turn)) ** 2 + (axes["minor_nm"] * sin(turn)) ** 2) ** 0.5
-    )
+    spread = _latitude_error(fix["ellipse"])
+    solutions: list[Solution] = [{"lat": lat, "lon": lon, "zn": zn} for lat, lon, zn in found]
+    result: Coordinate = {
+        "body": first.sight.body,
+        "time": when,
+        "lat": lat,
+        "lon": lon,
+        "zn": zn,
+        "uncertainty_nm": spread,
+        "ellipse": fix["ellipse"],
+        "solutions": solutions,
+        "worksheet": _worksheet(first, second, found, spread),
+        "warnings": warnings,
+    }
+    if len(likely) > 1:
+        other = result["alternative"] = solutions[1]
+        text = "Both solutions fit. If %s bore %s, it is the second."
+        warn(warnings, "ambiguous", text % (first.sight.body, notation.bearing(other["zn"])))
+    if off > FAR_NM + spread:
+        warn_far(warnings, off if known is None else off * _ROUGHER)
+    return result
+
+
+def _crossings(fix: "Fix", first: "Line") -> "list[Cut]":
+    """The fix and its alternative, each with the bearing that the first body had from there."""
+    found = []
+    for place in (fix, fix.get("alternative")):
+        if place:
+            lat, lon = place["lat"], place["lon"]
+            _, zn = first.measure(first.vessel((lat, lon)))
+            found.append((lat, lon, zn))
+    return found
+
+
+def _latitude_error(ellipse: "Ellipse") -> float:
+    """Miles at 95%. One coordinate needs only 1.96 sigmas, or 0.8 of the ellipse's 2.45."""
+    turn = radians(ellipse["bearing"])
+    major, minor = ellipse["major_nm"] * cos(turn), ellipse["minor_nm"] * sin(turn)
+    return 0.8 * (major**2 + minor**2) ** 0.5
+
+
+def _worksheet(first: "Line", second: "Line", found: "list[Cut]", spread: float) -> "Worksheet":
+    """`found` has the chosen crossing first. A GP is the point that has the body overhead."""
+    lat, lon, _ = found[0]
     sheet: Worksheet = []
-    for line in lines:
+    for line in (first, second):
         assert line.circle
         sheet += opening(line.circle, *line.vessel((lat, lon)))
-    apart = distance_bearing(first.centre, second.centre)[0] / 60
-    change = wrap(first.centre[1] - second.centre[1])
-    write(sheet, "d GHA:angle|GPs apart:angle|Run:nm", change, apart, first.miles)
-    write(sheet, "Lat 1:lat|Lat 2:lat", *[cut[0] for cut in found])
-    table = "Latitude:lat|95% within:nm|t:lon|Longitude:lon"
-    write(sheet, table, lat, spread, wrap(second.centre[1] - lon), lon)
-    solutions = [{"lat": cut[0], "lon": cut[1], "zn": cut[2]} for cut in found]
-    result = {"body": first.sight.body, "time": when, "lat": lat, "lon": lon, "zn": zn}
-    result.update({"uncertainty_nm": spread, "ellipse": axes, "solutions": solutions})
-    if len(likely) > 1:
-        result["alternative"] = solutions[1]
-        text = "Both solutions fit. If %s bore %s, it is the second."
-        warn(warnings, "ambiguous", text % (first.sight.body, notation.bearing(likely[1][2])))
-    if miles and miles[side] > 60 + spread:
-        warn_far(warnings, miles[side] * (1 if known is None else 5))
-    result["worksheet"], result["warnings"] = sheet, warnings
-    return result
+    (_, first_lon), (_, second_lon) = first.centre, second.centre
+    apart, _ = distance_bearing(first.centre, second.centre)
+    sheet += [
+        ("d GHA", wrap(first_lon - second_lon), "angle"),
+        ("GPs apart", apart / 60, "angle"),
+        ("Run", first.miles, "nm"),
+    ]
+    for label, (solution, _, _) in zip(("Lat 1", "Lat 2"), found):
+        sheet.append((label, solution, "lat"))
+    return sheet + [
+        ("Latitude", lat, "lat"),
+        ("95% within", spread, "nm"),
+        ("t", wrap(second_lon - lon), "lon"),
+        ("Longitude", lon, "lon"),
+    ]

@@ -1,1 +1,1 @@
-"""The rest of the navigator's day: twilight, stars, the compass, the sailings and practice."""
+"""The rest of the navigator's day: twilight, stars, the compass and practice."""

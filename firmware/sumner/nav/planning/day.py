@@ -1,17 +1,30 @@
 """The navigator's day: twilight, the time for stars, and the rising and setting of each body."""
 
 from sumner.errors import NoAnswer
-from sumner.nav.planning.diurnal_arc import Arc, reckon
+from sumner.nav.planning.diurnal_arc import ALTITUDE, LHA, Arc, reckon
 from sumner.nav.sphere import wrap
 from sumner.nav.warning import warn
-from sumner.sky.instant import add_ms
+from sumner.sky.instant import HOUR_MS, MINUTE_MS, SECOND_MS, add_ms
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Instant, Worksheet
-    from sumner.nav.planning.hints import BodyDay, StarTime, SunDay
+    from sumner.hints import Caution, Instant, Worksheet
+    from sumner.nav.planning.hints import BodyDay, BodyEvent, Sample, StarTime, SunDay
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
+
+# Arcminutes below the horizontal at rising and setting, as the Nautical Almanac takes them.
+_REFRACTION = 34
+_SUN_SD = 16
+
+# The Sun's altitude at the dark end of each twilight.
+_CIVIL = -6
+_NAUTICAL = -12
+_ASTRONOMICAL = -18
+
+# Both the stars and the horizon show while the Sun is between these altitudes.
+_STARS_SHOW = -3
+_HORIZON_FADES = -9
 
 
 def zone_of(lon: float) -> int:
@@ -22,24 +35,24 @@ def zone_of(lon: float) -> int:
 def ship_zone(date: "Instant", track: "Track") -> int:
     """The zone of that date's noon position."""
     zone = zone_of(reckon(track, date)[1])
-    return zone_of(reckon(track, add_ms(date, (12 + zone) * 3_600_000))[1])
+    return zone_of(reckon(track, add_ms(date, (12 + zone) * HOUR_MS))[1])
 
 
 def star_time(when: "Instant", track: "Track", almanac: "Almanac") -> "StarTime":
     """The time for star sights that is under way at `when`, or else the next."""
     zone = zone_of(reckon(track, when)[1])
-    # Two hours back, for a dusk that lasts past midnight.
-    day = add_ms(when, (-2 - zone) * 3_600_000)[0]
-    for i in range(2):
-        result = sun_day((day + i, 0), zone, track, almanac, brief=True)
+    # The date is that of two hours ago, because yesterday's dusk may last past midnight.
+    today, _ = add_ms(when, (-2 - zone) * HOUR_MS)
+    for day in (today, today + 1):
+        result = sun_day((day, 0), zone, track, almanac, brief=True)
         for window in result["morning_stars"], result["evening_stars"]:
             if window and window["end"] > when:
-                found: "Data" = window
-                return found
+                return window
     raise no_stars(result)
 
 
 def no_stars(result: "SunDay") -> NoAnswer:
+    """The error to raise for a day with no time for star sights. Its warnings give the cause."""
     notes = [each["message"] for each in result["warnings"]]
     return NoAnswer(" ".join(notes) or "there is no time for star sights then")
 
@@ -52,98 +65,160 @@ def sun_day(
     dip: float = 0,
     brief: bool = False,
 ) -> "SunDay":
-    """The Sun's day round the noon of `date` (its 0 h) in that zone, from one lower transit to
-    the next, so that a dusk after midnight still belongs to the evening it ends.
+    """The Sun's day round the noon of `date`, which is given as its 0 h, in that zone.
 
-    Rise and set are with the centre 50' below the horizontal, and `dip` minutes more.
-    `brief` leaves out nautical and astronomical twilight.
+    The day runs from one lower transit to the next, so that a dusk after midnight still belongs
+    to the evening that it ends. At rise and set the Sun's centre is 50' below the horizontal, and
+    `dip` arcminutes more. `brief` leaves out nautical and astronomical twilight.
     """
-    almanac.aries(date)  # refuses a date outside the tables
-    noon = add_ms(date, 43_200_000 + round(zone * 60) * 60_000)
-    where = reckon(track, noon)
-    mean_noon = add_ms(noon, round(wrap(-where[1] - 15 * zone) * 240) * 1000)
-    arc = Arc("Sun", add_ms(mean_noon, -50_400_000), 28, track, almanac)
-    passes = [(abs(point[0] - 50_400_000), point) for point, _ in arc.crossings(0, 2)]
-    if not passes:
-        raise NoAnswer("the vessel keeps pace with the Sun, so this day has no noon")
-    top = min(passes)[1]
-    first, last = arc.points[0], arc.points[-1]
-    for point, _ in arc.crossings(180, 2):
-        if point < top:
-            first = point
-        else:
-            last = min(last, point)
-    points = arc.points = sorted([first, top, last] + [p for p in arc.points if first < p < last])
-
-    horizon = -(50 + dip) / 60
-    result: "Data" = {"transit": arc.time(top[0]), "transit_altitude": top[1]}
+    almanac.aries(date)  # This refuses a date that is outside the tables.
+    noon = add_ms(date, 12 * HOUR_MS + round(zone * 60) * MINUTE_MS)
+    lat, lon = reckon(track, noon)
+    # Each degree that the vessel is west of the zone's meridian makes her noon 240 s later.
+    mean_noon = add_ms(noon, round(wrap(-lon - 15 * zone) * 240) * SECOND_MS)
+    arc = Arc("Sun", add_ms(mean_noon, -14 * HOUR_MS), 28, track, almanac)
+    transit = _trim_to_day(arc, 14 * HOUR_MS)
+    transit_ms, altitude, _, _, dec = transit
     sheet: "Worksheet" = [
         ("Zone", zone, "h"),
-        ("Noon lat", where[0], "lat"),
-        ("Noon lon", where[1], "lon"),
+        ("Noon lat", lat, "lat"),
+        ("Noon lon", lon, "lon"),
         ("Mean noon", mean_noon, "time"),
-        ("Transit", result["transit"], "time"),
-        ("Dec", top[4], "lat"),
-        ("Altitude", top[1], "angle"),
+        ("Transit", arc.time(transit_ms), "time"),
+        ("Dec", dec, "lat"),
+        ("Altitude", altitude, "angle"),
     ]
-    marks = {}
-    for name, level in (("", horizon), ("civil_", -6), ("nautical_", -12), ("astronomical_", -18)):
-        if brief and level < -6:
-            break
-        found = marks[level] = list(arc.crossings(level))
-        sheet.append(("Sun at", level, "angle"))
-        for upward in (True, False):
-            key = name + ("dusk", "dawn")[upward] if name else ("sunset", "sunrise")[upward]
-            hits = [point for point, way in found if way == upward]
-            hit = hits[upward - 1] if hits else None  # the first up, or the last down
-            result[key] = hit and arc.time(hit[0])
-            if not name:
-                result[key + "_bearing"] = hit and hit[3]
-            if hit:
-                sheet.append((" LHA", hit[2], "circle"))
-            sheet.append(((" Down UTC", " Up UTC")[upward], result[key], "time"))
-
-    # Stars and horizon both show with the Sun from 3° to 9° down, and best at 6°.
-    edges = [point for level in (-3, -9) for point, _ in arc.crossings(level)]
-    edges += [point for point, _ in marks[-6]] + [p for p in points if -9 < p[1] < -3]
-    for key, start, end in (("morning_stars", first, top), ("evening_stars", top, last)):
-        inside = [(abs(point[1] + 6), point[0]) for point in edges if start <= point <= end]
-        result[key] = None
-        if inside:
-            times = [ms for _, ms in inside]
-            result[key] = {
-                "start": arc.time(min(times)),
-                "end": arc.time(max(times)),
-                "best": arc.time(min(inside)[1]),
-            }
-    heights = [point[1] for point in points]
-    result.update(zone=zone, worksheet=sheet, warnings=_say(min(heights), max(heights), horizon))
-    if marks[horizon] and not (result["sunrise"] and result["sunset"]):
-        text = "begins: the Sun rises and does not set"
-        if result["sunset"]:
-            text = "ends: the Sun is already up, and sets"
-        warn(result["warnings"], "polar_day", "Polar day %s." % text)
+    horizon = -(_REFRACTION + _SUN_SD + dip) / 60
+    sunrise, sunset, _ = _up_and_down(arc, horizon, sheet)
+    dawn, dusk, civil = _up_and_down(arc, _CIVIL, sheet)
+    starry = civil + _starry_samples(arc)
+    result: "SunDay" = {
+        "transit": arc.time(transit_ms),
+        "transit_altitude": altitude,
+        "sunrise": _time(arc, sunrise),
+        "sunrise_bearing": _bearing(sunrise),
+        "sunset": _time(arc, sunset),
+        "sunset_bearing": _bearing(sunset),
+        "civil_dawn": _time(arc, dawn),
+        "civil_dusk": _time(arc, dusk),
+        "morning_stars": _star_time(arc, [each for each in starry if each <= transit]),
+        "evening_stars": _star_time(arc, [each for each in starry if each >= transit]),
+        "zone": zone,
+        "worksheet": sheet,
+        "warnings": _polar_warnings(arc, horizon),
+    }
+    if not brief:
+        dawn, dusk, _ = _up_and_down(arc, _NAUTICAL, sheet)
+        result["nautical_dawn"], result["nautical_dusk"] = _time(arc, dawn), _time(arc, dusk)
+        dawn, dusk, _ = _up_and_down(arc, _ASTRONOMICAL, sheet)
+        result["astronomical_dawn"] = _time(arc, dawn)
+        result["astronomical_dusk"] = _time(arc, dusk)
+    if sunrise and not sunset:
+        warn(result["warnings"], "polar_day", "Polar day begins: the Sun rises and does not set.")
+    elif sunset and not sunrise:
+        warn(result["warnings"], "polar_day", "Polar day ends: the Sun is already up, and sets.")
     return result
 
 
-def _say(low: float, high: float, horizon: float) -> "list[Data]":
-    warnings: "list[Data]" = []
-    kinds = ["civil", "nautical", "astronomical"]
+def _trim_to_day(arc: Arc, noon_ms: int) -> "Sample":
+    """Finds the transit nearest `noon_ms`, and ends the arc at the lower transits each side."""
+    transits = []
+    for sample, _ in arc.crossings(0, LHA):
+        ms, _, _, _, _ = sample
+        transits.append((abs(ms - noon_ms), sample))
+    if not transits:
+        raise NoAnswer("the vessel keeps pace with the Sun, so this day has no noon")
+    _, transit = min(transits)
+    first, last = arc.points[0], arc.points[-1]
+    for sample, _ in arc.crossings(180, LHA):
+        if sample < transit:
+            first = sample
+        else:
+            last = min(last, sample)
+    between = [sample for sample in arc.points if first < sample < last]
+    arc.points = sorted([first, transit, last] + between)
+    return transit
+
+
+def _up_and_down(
+    arc: Arc, altitude: float, sheet: "Worksheet"
+) -> "tuple[Sample | None, Sample | None, list[Sample]]":
+    """The Sun's first climb through an altitude, its last descent, and all of its crossings."""
+    up = down = None
+    every = []
+    for sample, upward in arc.crossings(altitude):
+        every.append(sample)
+        if upward:
+            up = up or sample
+        else:
+            down = sample
+    sheet.append(("Sun at", altitude, "angle"))
+    for label, event in ((" Up UTC", up), (" Down UTC", down)):
+        if event:
+            _, _, lha, _, _ = event
+            sheet.append((" LHA", lha, "circle"))
+        sheet.append((label, _time(arc, event), "time"))
+    return up, down, every
+
+
+def _time(arc: Arc, sample: "Sample | None") -> "Instant | None":
+    if not sample:
+        return None
+    ms, _, _, _, _ = sample
+    return arc.time(ms)
+
+
+def _bearing(sample: "Sample | None") -> "float | None":
+    if not sample:
+        return None
+    _, _, _, zn, _ = sample
+    return zn
+
+
+def _starry_samples(arc: Arc) -> "list[Sample]":
+    """The samples at the edges of the times for stars, and those within them."""
+    found = [sample for sample in arc.points if _HORIZON_FADES < sample[ALTITUDE] < _STARS_SHOW]
+    for altitude in (_STARS_SHOW, _HORIZON_FADES):
+        for sample, _ in arc.crossings(altitude):
+            found.append(sample)
+    return found
+
+
+def _star_time(arc: Arc, samples: "list[Sample]") -> "StarTime | None":
+    """The time that these samples span. It is best with the Sun 6° down, or as near as it gets."""
+    if not samples:
+        return None
+    times = [ms for ms, _, _, _, _ in samples]
+    _, best = min((abs(hc - _CIVIL), ms) for ms, hc, _, _, _ in samples)
+    return {"start": arc.time(min(times)), "end": arc.time(max(times)), "best": arc.time(best)}
+
+
+def _polar_warnings(arc: Arc, horizon: float) -> "list[Caution]":
+    """What is unusual about the day, judged by the Sun's lowest and highest altitudes."""
+    heights = [hc for _, hc, _, _, _ in arc.points]
+    low, high = min(heights), max(heights)
+    warnings: "list[Caution]" = []
     if low > horizon:
         warn(warnings, "polar_day", "Polar day: the Sun does not set.")
     elif high < horizon:
-        light = kinds[int(-high / 6)] + " twilight at noon" if high > -18 else "no twilight"
+        light = _twilight(high) + " twilight at noon" if high > _ASTRONOMICAL else "no twilight"
         warn(warnings, "polar_night", "Polar night: the Sun does not rise. There is %s." % light)
-    elif low > -18:
+    elif low > _ASTRONOMICAL:
         text = "The night gets no darker than %s twilight."
-        warn(warnings, "twilight_all_night", text % kinds[int(-low / 6)])
-    if low > -3 or high < -9:
-        cause = "light for stars" if low > -3 else "dark for the horizon"
+        warn(warnings, "twilight_all_night", text % _twilight(low))
+    if low > _STARS_SHOW or high < _HORIZON_FADES:
+        cause = "light for stars" if low > _STARS_SHOW else "dark for the horizon"
         warn(warnings, "no_star_time", "It stays too %s: no time for star sights." % cause)
     if min(abs(low - horizon), abs(high - horizon)) < 0.3:
         text = "The Sun only grazes the horizon: the air decides when it shows, and whether."
         warn(warnings, "grazing", text)
     return warnings
+
+
+def _twilight(altitude: float) -> str:
+    if altitude > _CIVIL:
+        return "civil"
+    return "nautical" if altitude > _NAUTICAL else "astronomical"
 
 
 def body_day(
@@ -153,21 +228,23 @@ def body_day(
 
     There may be none of a kind, or two. With no rise or set, `stays` is "up" or "down".
     """
-    almanac.aries(date)
-    arc = Arc(body, add_ms(date, round(zone * 60) * 60_000), 24, track, almanac, body == "Moon")
-    horizon = -(34 + dip) / 60
-    found = [(point, "rise" if up else "set") for point, up in arc.crossings(horizon)]
-    stays = None if found else "up" if arc.points[0][1] > horizon else "down"
-    found += [(point, "transit") for point, _ in arc.crossings(0, 2)]
-    events = []
+    almanac.aries(date)  # This refuses a date that is outside the tables.
+    midnight = add_ms(date, round(zone * 60) * MINUTE_MS)
+    arc = Arc(body, midnight, 24, track, almanac, limb=body == "Moon")
+    horizon = -(_REFRACTION + dip) / 60
+    found = [(sample, "rise" if up else "set") for sample, up in arc.crossings(horizon)]
+    stays = None
+    if not found:
+        stays = "up" if arc.points[0][ALTITUDE] > horizon else "down"
+    found += [(sample, "transit") for sample, _ in arc.crossings(0, LHA)]
+    events: "list[BodyEvent]" = []
     sheet: "Worksheet" = [("Limb at" if arc.limb else "Centre at", horizon, "angle")]
     for (ms, hc, lha, zn, dec), name in sorted(found):
         time = arc.time(ms)
-        events.append(
-            {"event": name, "time": time, "zn": zn, "up": name != "transit" or hc > horizon}
-        )
+        up = name != "transit" or hc > horizon
+        events.append({"event": name, "time": time, "zn": zn, "up": up})
         sheet += [
-            (name + " UTC", time, "time") if name != "transit" else ("mer. UTC", time, "time"),
+            ("mer. UTC" if name == "transit" else name + " UTC", time, "time"),
             (" Dec", dec, "lat"),
             (" LHA", lha, "circle"),
             (" Zn", zn, "bearing"),

@@ -9,21 +9,26 @@ from math import cos, radians
 
 from sumner.errors import InputError
 from sumner.nav.sphere import altitude_azimuth, wrap
-from sumner.sky.instant import add_ms, ms_between
+from sumner.sky.instant import HOUR_MS, SECOND_MS, add_ms, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from sumner.hints import Instant, Position
+    from sumner.nav.planning.hints import Sample
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
-    # Milliseconds from the start, altitude from the surface, LHA, bearing, declination.
-    Sample = tuple[int, float, float, float, float]
+# Where in a sample to find each of the two angles whose crossings can be sought.
+ALTITUDE = 1
+LHA = 2
+
+_STEP_MS = 2 * HOUR_MS  # between samples
 
 
 def reckon(track: "Track", when: "Instant") -> "Position":
+    """The DR at that time, which must be known."""
     where = track.dr(when)
     if where is None:
         raise InputError("a DR position is needed")
@@ -47,58 +52,66 @@ class Arc:
     ) -> None:
         self.body, self.start, self.limb = body, start, limb
         self.track, self.almanac = track, almanac
-        end = hours * 3_600_000
-        points = []
-        # Not a comprehension, which would be one more call on a board's small stack.
-        for ms in range(-7_200_000, end + 7_200_001, 7_200_000):
-            points.append(self.at(ms))
-        self.points = points[1:-1]
-        for i in range(1, len(points) - 1):
-            before, after = points[i][1] - points[i - 1][1], points[i + 1][1] - points[i][1]
+        end = hours * HOUR_MS
+        samples = []
+        # One sample is taken beyond each end, to show a turning point just within it. This is not
+        # a comprehension, because that would be one more call on a board's small stack.
+        for ms in range(-_STEP_MS, end + _STEP_MS + 1, _STEP_MS):
+            samples.append(self.at(ms))
+        self.points = samples[1:-1]
+        heights = [hc for _, hc, _, _, _ in samples]
+        for i in range(1, len(heights) - 1):
+            before, after = heights[i] - heights[i - 1], heights[i + 1] - heights[i]
             if before * after <= 0 and before != after:
-                ms = points[i][0] + round(3_600_000 * (before + after) / (before - after))
+                # The altitude turns at the vertex of the parabola through these three samples.
+                ms = (i - 1) * _STEP_MS + round(_STEP_MS // 2 * (before + after) / (before - after))
                 if 0 < ms < end:
                     self.points.append(self.at(ms))
         self.points.sort()
 
     def at(self, ms: int) -> "Sample":
         when = add_ms(self.start, ms)
-        where = reckon(self.track, when)
+        lat, lon = reckon(self.track, when)
         try:
             gha, dec, hp, sd = self.almanac.place(self.body, when)
         except InputError:
-            # The tables' first and last local days overhang them. A cubic is good to seconds there.
+            # The first and last local days reach some hours beyond the tables. There the place is
+            # extrapolated by a cubic through four that are within them, which is good to seconds.
             first, last = self.almanac.span()
             step = ms_between(when, min(max(when, first), last))
             gha = dec = 0.0
             for i, weight in enumerate((4, -6, 4, -1)):
-                place = self.almanac.place(self.body, add_ms(when, (i + 1) * step))
-                gha, dec = (gha + weight * place[0]) % 360, dec + weight * place[1]
-            hp, sd = place[2:]
-        hc, zn = altitude_azimuth(where[0], where[1], gha, dec)
-        hc += (sd * self.limb - hp * cos(radians(hc))) / 60
-        return ms, hc, wrap(gha + where[1]), zn, dec
+                within = add_ms(when, (i + 1) * step)
+                gha_then, dec_then, hp, sd = self.almanac.place(self.body, within)
+                gha, dec = (gha + weight * gha_then) % 360, dec + weight * dec_then
+        hc, zn = altitude_azimuth(lat, lon, gha, dec)
+        hc += ((sd if self.limb else 0.0) - hp * cos(radians(hc))) / 60
+        return ms, hc, wrap(gha + lon), zn, dec
 
-    def crossings(self, value: float, index: int = 1) -> "Iterator[tuple[Sample, bool]]":
-        """Each time the altitude (`index` 1) or the LHA (2) passes `value`, and whether upward."""
+    def crossings(self, value: float, index: int = ALTITUDE) -> "Iterator[tuple[Sample, bool]]":
+        """Each time that the ALTITUDE or the LHA passes `value`, and whether it is then growing."""
         points = self.points
         for i in range(len(points) - 1):
-            a, b = points[i], points[i + 1]
-            before, after = wrap(a[index] - value), wrap(b[index] - value)
-            if (before < 0) == (after < 0) or abs(after - before) > 180:
+            previous, sample = points[i], points[i + 1]
+            far_miss, miss = wrap(previous[index] - value), wrap(sample[index] - value)
+            # A jump of over 180° is only the LHA wrapping round, on the far side of the sky.
+            if (far_miss < 0) == (miss < 0) or abs(miss - far_miss) > 180:
                 continue
-            upward = before < 0
-            # Regula falsi, halving the end that stays behind (the Illinois rule).
-            while abs(b[0] - a[0]) > 500 and abs(after) > 0.0001:
-                point = self.at(b[0] + round((a[0] - b[0]) * after / (after - before)))
-                miss = wrap(point[index] - value)
-                if (miss < 0) == (after < 0):
-                    before /= 2
+            upward = far_miss < 0
+            far_ms, ms = previous[0], sample[0]
+            # The crossing lies between `ms` and `far_ms`. It is closed in on by regula falsi, with
+            # the Illinois rule: while the far end stays where it is, its miss is halved.
+            while abs(ms - far_ms) > 500 and abs(miss) > 0.0001:
+                next_ms = ms + round((far_ms - ms) * miss / (miss - far_miss))
+                sample = self.at(next_ms)
+                next_miss = wrap(sample[index] - value)
+                if (next_miss < 0) == (miss < 0):
+                    far_miss /= 2
                 else:
-                    a, before = b, after
-                b, after = point, miss
-            yield b, upward
+                    far_ms, far_miss = ms, miss
+                ms, miss = next_ms, next_miss
+            yield sample, upward
 
     def time(self, ms: int) -> "Instant":
-        """To the second, which is finer than the air allows."""
-        return add_ms(self.start, (ms + 500) // 1000 * 1000)
+        """The time to the nearest second. Refraction makes a rising less certain than that."""
+        return add_ms(self.start, (ms + SECOND_MS // 2) // SECOND_MS * SECOND_MS)

@@ -5,6 +5,10 @@ from typing import TypedDict
 from sumner.hints import Instant, Place, Worked, Worksheet
 from sumner.nav.sight import Sight
 
+# A body at one moment of its arc: milliseconds from the arc's start, the altitude from the
+# surface, the LHA, the bearing and the declination. Samples sort in order of time.
+Sample = tuple[int, float, float, float, float]
+
 
 class StarTime(TypedDict):
     """The part of a twilight in which both the stars and the horizon show."""

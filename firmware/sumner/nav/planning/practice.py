@@ -10,13 +10,31 @@ from sumner.nav.sight import Sight
 from sumner.nav.sphere import distance_bearing
 from sumner.nav.track import Track, rhumb
 from sumner.nav.warning import warn
-from sumner.sky.instant import add_ms, ms_between
+from sumner.sky.instant import MINUTE_MS, SECOND_MS, add_ms, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Instant, Position, Worksheet
+    from sumner.hints import Caution, Instant, Position, Worksheet
     from sumner.nav.planning.hints import Problem, Score
     from sumner.sky.almanac import Almanac
+
+
+class _Dice:
+    """Wichmann and Hill's random numbers (1982), in integers so that every board draws the same."""
+
+    def __init__(self, number: int, day: int) -> None:
+        self.state = number % 30268 + 1, number * 7919 % 30306 + 1, day % 30322 + 1
+
+    def draw(self, size: int) -> int:
+        """A whole number from 0 up to, but not including, `size`."""
+        a, b, c = self.state
+        self.state = a * 171 % 30269, b * 172 % 30307, c * 170 % 30323
+        return sum(self.state) % 30000 * size // 30000
+
+    def error(self, sigma: float) -> float:
+        """An error from the normal distribution, by Box and Muller's method."""
+        radius = sigma * sqrt(-2 * log((self.draw(9999) + 1) / 10000))
+        return radius * cos(self.draw(3600) * pi / 1800)
 
 
 def set_problem(
@@ -27,38 +45,36 @@ def set_problem(
     `scatter` is in arcminutes, 1 sigma. `time`, the last sight's, is that of the `dr` and of the
     `truth`. One number and date give the same problem on every board.
     """
-    state = [number % 30268 + 1, number * 7919 % 30306 + 1, date[0] % 30322 + 1]
-
-    def draw(size: int) -> int:
-        """Wichmann and Hill's three generators, in integers."""
-        state[:] = state[0] * 171 % 30269, state[1] * 172 % 30307, state[2] * 170 % 30323
-        return sum(state) % 30000 * size // 30000
-
-    lat, lon = draw(1000) / 10 - 50, draw(3600) / 10 - 180
-    course, speed = float(draw(72) * 5), float(4 + draw(5))
-    ic, eye, half = (draw(61) - 30) / 10, 2 + draw(7) / 2, draw(2)
-    if kind == "sun" and abs(lat - almanac.place("Sun", date)[1]) < 12:
-        lat += -24 if lat > 0 else 24  # a Sun overhead is no beginner's problem
+    dice = _Dice(number, date[0])
+    lat, lon = dice.draw(1000) / 10 - 50, dice.draw(3600) / 10 - 180
+    course, speed = float(dice.draw(72) * 5), float(4 + dice.draw(5))
+    ic, eye, morning = (dice.draw(61) - 30) / 10, 2 + dice.draw(7) / 2, dice.draw(2)
+    if kind == "sun":
+        _, dec, _, _ = almanac.place("Sun", date)
+        if abs(lat - dec) < 12:  # A Sun that passes overhead is no problem for a beginner.
+            lat += -24 if lat > 0 else 24
     day = sun_day(date, zone_of(lon), Track((), [(date, lat, lon)]), almanac, brief=True)
+    sunrise, twilight = day["sunrise"], day["morning_stars"] if morning else day["evening_stars"]
+    assert sunrise and twilight  # Within 50° of the equator every day has both.
     sight = Sight(day["transit"], ic=ic, eye=eye, sigma=max(scatter, 0.2))
     if kind == "sun":
-        step = ms_between(day["sunrise"], day["transit"]) // 2
+        step = ms_between(sunrise, day["transit"]) // 2
         sight, bodies = sight.changed(limb="lower"), ["Sun"] * 3
     else:
-        step, sight.time = 120_000, day["morning_stars" if half else "evening_stars"]["best"]
+        step, sight.time = 2 * MINUTE_MS, twilight["best"]
         bodies = plan_stars(sight, almanac, (lat, lon))["best"]
-    # Whole minutes and then drawn seconds, so that a board's rounding does not move the times.
-    times = [add_ms(sight.time, (i - 1) * step) for i in range(len(bodies))]
-    times = [(time[0], time[1] // 60_000 * 60_000 + draw(60) * 1000) for time in times]
-    truth = rhumb((lat, lon), draw(360), 8 + draw(18))
+    times = []
+    for i in range(len(bodies)):
+        # The seconds are drawn afresh, so that a board's rounding does not move the times.
+        days, ms = add_ms(sight.time, (i - 1) * step)
+        times.append((days, ms // MINUTE_MS * MINUTE_MS + dice.draw(60) * SECOND_MS))
+    truth = rhumb((lat, lon), dice.draw(360), 8 + dice.draw(18))
     track = Track([(date, course, speed)], [(times[-1], truth[0], truth[1])])
     sights, errors = [], []
     for body, time in zip(bodies, times):
         sight = sight.changed(body=body, time=time)
-        # Box and Muller's normal deviate.
-        error = scatter * sqrt(-2 * log((draw(9999) + 1) / 10000)) * cos(draw(3600) * pi / 1800)
-        exact = predict(sight, almanac, track.carry(truth, times[-1], time))[0]
-        hs = round(exact * 600 + error * 10) / 600
+        exact, _ = predict(sight, almanac, track.carry(truth, times[-1], time))
+        hs = round(exact * 600 + dice.error(scatter) * 10) / 600  # A sextant is read to 0.1'.
         sights.append(sight.changed(hs=hs))
         errors.append((hs - exact) * 60)
     return {
@@ -81,15 +97,14 @@ def score(problem: "Problem", where: "Position", when: "Instant", almanac: "Alma
     time, (lat, lon) = problem["time"], problem["dr"]
     track = Track([(time, problem["course"], problem["speed"])], [(time, lat, lon)])
     model = find_fix(problem["sights"], track, almanac)
-    truth = problem["truth"][0], problem["truth"][1]
-    par = distance_bearing(truth, (model["lat"], model["lon"]))[0]
-    truth = track.carry(truth, problem["time"], when)
+    true_lat, true_lon = problem["truth"]
+    best_nm, _ = distance_bearing((true_lat, true_lon), (model["lat"], model["lon"]))
+    truth = track.carry((true_lat, true_lon), time, when)
     miles, bearing = distance_bearing(truth, where)
-    warnings: "list[Data]" = []
-    if when != problem["time"]:
-        warn(
-            warnings, "other_time", "Your fix is not for the last sight: it is scored at its time."
-        )
+    warnings: "list[Caution]" = []
+    if when != time:
+        text = "Your fix is not for the last sight: it is scored at its time."
+        warn(warnings, "other_time", text)
     sheet: "Worksheet" = []
     for line, error in zip(model["sights"], problem["errors"]):
         sheet += [
@@ -106,8 +121,8 @@ def score(problem: "Problem", where: "Position", when: "Instant", almanac: "Alma
         "lon": truth[1],
         "distance_nm": miles,
         "bearing": bearing,
-        "best_nm": par,
-        "score": round(100 * 0.5 ** min(max(miles - par - 0.5, 0) / 3, 20)),
+        "best_nm": best_nm,
+        "score": round(100 * 0.5 ** min(max(miles - best_nm - 0.5, 0) / 3, 20)),
         "worksheet": sheet,
         "warnings": warnings,
     }

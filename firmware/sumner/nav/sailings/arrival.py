@@ -8,13 +8,15 @@ if TYPE_CHECKING:
     from sumner.hints import Instant, Worksheet
     from sumner.nav.sailings.hints import Arrival
 
+_LONGEST_H = 87660  # ten years
+
 
 def arrival(miles: float, speed: float, when: "Instant | None") -> "Arrival":
     """The hours that it takes, and the time of arrival for a departure `when`."""
-    if speed < 0.01 or miles > speed * 87660:
+    if speed < 0.01 or miles > speed * _LONGEST_H:
         raise NoAnswer("at that speed the vessel does not arrive")
     hours = miles / speed
-    time = when and add_seconds(when, round(hours * 3600))
+    time = add_seconds(when, round(hours * 3600)) if when else None
     sheet: "Worksheet" = [("Distance", miles, "nm"), ("Speed", speed, "kn"), ("Time", hours, "h")]
     if time:
         sheet += [("Arrive", time, "date"), ("UTC", time, "time")]

@@ -15,13 +15,14 @@ if TYPE_CHECKING:
 
 
 def difference(start: "Position", end: "Position") -> tuple[float, float]:
-    """D.lat and d.lon, the short way round. A pole lies on every meridian."""
-    polar = abs(start[0]) == 90 or abs(end[0]) == 90
-    return end[0] - start[0], 0.0 if polar else wrap(end[1] - start[1])
+    """D.lat and d.lon, the short way round. A pole lies on every meridian, so it has no d.lon."""
+    (lat, lon), (end_lat, end_lon) = start, end
+    polar = abs(lat) == 90 or abs(end_lat) == 90
+    return end_lat - lat, 0.0 if polar else wrap(end_lon - lon)
 
 
 def resultant(north: float, east: float) -> "tuple[float, float | None]":
-    """Length and direction."""
+    """The length and the direction of so much northing and easting."""
     size = sqrt(north * north + east * east)
     return size, as_course(degrees(atan2(east, north))) if size else None
 
@@ -33,12 +34,12 @@ def as_course(angle: float) -> float:
 
 
 def components(course: float, miles: float) -> tuple[float, float]:
-    """North and east."""
+    """The northing and the easting that a course and distance make."""
     return miles * cos(radians(course)), miles * sin(radians(course))
 
 
 def great_circle(lat: float, dlat: float, dlon: float) -> "tuple[float, float | None]":
-    """Miles and the initial course."""
+    """The miles and the initial course, by haversines so that a short leg keeps its digits."""
     lat, dlat, dlon = radians(lat), radians(dlat), radians(dlon)
     across = cos(lat + dlat)
     bend = 2 * across * sin(dlon / 2) ** 2
@@ -47,17 +48,24 @@ def great_circle(lat: float, dlat: float, dlon: float) -> "tuple[float, float | 
 
 
 def rhumb_line(lat: float, dlat: float, dlon: float) -> "tuple[float, float | None]":
+    """The miles and the steady course, by Mercator sailing."""
     if not dlon:
         return resultant(dlat * 60, 0)
-    scale = dlat / (_parts(lat + dlat) - _parts(lat)) if abs(dlat) > 90 else 1 / stretch(lat, dlat)
+    # The scale is the miles of departure in a minute of longitude. On a leg from near one pole
+    # toward the other `stretch` loses its digits, so there the meridional parts are subtracted.
+    if abs(dlat) > 90:
+        scale = dlat / (_meridional_parts(lat + dlat) - _meridional_parts(lat))
+    else:
+        scale = 1 / stretch(lat, dlat)
     return resultant(dlat * 60, dlon * 60 * scale)
 
 
-def _parts(lat: float) -> float:
-    """Meridional parts in degrees. `stretch` is too coarse from one pole toward the other."""
+def _meridional_parts(lat: float) -> float:
+    """How far a parallel is from the equator on a Mercator chart, in degrees of longitude."""
     parts = degrees(log(tan(radians(max(90 - abs(lat), 1e-5) / 2))))
     return parts if lat < 0 else -parts
 
 
 def mid_latitude(lat: float, dlat: float, dlon: float) -> "tuple[float, float | None]":
+    """The miles and the course by mid-latitude sailing, which is close only on a short leg."""
     return resultant(dlat * 60, dlon * 60 * cos(radians(lat + dlat / 2)))

@@ -8,7 +8,7 @@ from sumner.nav.warning import warn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Position, Worksheet
+    from sumner.hints import Caution, Position, Worksheet
     from sumner.nav.sailings.hints import CurrentTriangle, SetAndDrift
 
 
@@ -18,7 +18,7 @@ def set_and_drift(start: "Position", end: "Position", hours: float) -> "SetAndDr
         raise InputError("the time since the DR began must be more than nothing")
     dlat, dlon = difference(start, end)
     miles, course = rhumb_line(start[0], dlat, dlon)
-    warnings: "list[Data]" = []
+    warnings: "list[Caution]" = []
     if miles > 6 * hours:
         warn(warnings, "strong_current", "Over 6 knots: check the DR, the fix and the hours.")
     elif 0 < miles < 2:
@@ -40,9 +40,12 @@ def set_and_drift(start: "Position", end: "Position", hours: float) -> "SetAndDr
 
 
 def course_to_steer(course: float, speed: float, setting: float, drift: float) -> "CurrentTriangle":
-    """The heading that makes `course` good. Where two do, it is the faster."""
+    """The heading that makes `course` good in a current of that set (`setting`) and drift.
+
+    Where two headings do, it is the faster.
+    """
     along, across = components(setting - course, drift)
-    if abs(across) > speed * 1.00001:
+    if abs(across) > speed * 1.00001:  # The margin is for rounding, where the two are equal.
         raise NoAnswer(
             "the current sets %.1f kn across the track, more than the vessel's speed" % abs(across)
         )
@@ -50,7 +53,7 @@ def course_to_steer(course: float, speed: float, setting: float, drift: float) -
     if ahead + along < 0.01:
         raise NoAnswer("the vessel cannot stem the current: she makes no way along the track")
     allowance = -degrees(asin(max(-1, min(1, across / speed)))) if speed else 0.0
-    warnings: "list[Data]" = []
+    warnings: "list[Caution]" = []
     if abs(allowance) > 45:
         warn(warnings, "strong_current", "A little more current and this track cannot be held.")
     steps = [("Along", along, "kn"), ("Across", across, "kn"), ("Allowance", allowance, "deg")]
@@ -67,8 +70,12 @@ def made_good(course: float, speed: float, setting: float, drift: float) -> "Cur
 
 
 def _triangle(
-    heading: float, course: "float | None", speed: float, sheet: "Worksheet", warnings: "list[Data]"
-) -> "Data":
+    heading: float,
+    course: "float | None",
+    speed: float,
+    sheet: "Worksheet",
+    warnings: "list[Caution]",
+) -> "CurrentTriangle":
     sheet += [("Steer", heading, "bearing"), ("Track", course, "bearing"), ("Speed", speed, "kn")]
     return {
         "heading": heading,

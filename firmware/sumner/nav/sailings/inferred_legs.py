@@ -1,23 +1,26 @@
 """The run between sights, for a log that gives each sight its DR but no course and speed."""
 
 from sumner.nav.sailings.courses import difference, rhumb_line
-from sumner.sky.instant import ms_between
+from sumner.sky.instant import HOUR_MS, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.nav.track import Track
 
+_FASTEST_KN = 30
+
 
 def infer_legs(track: "Track") -> None:
-    """Joins the DRs by rhumb lines, unless no vessel could: then they are assumed positions."""
+    """Gives the track the rhumb lines that join its DRs.
+
+    If no vessel could sail them so fast, the DRs are only assumed positions, and it gets no legs.
+    """
     legs = []
-    start = track.drs[0]
-    for end in track.drs[1:]:
-        miles, course = rhumb_line(start[1], *difference(start[1:], end[1:]))
-        speed = miles / (ms_between(start[0], end[0]) / 3_600_000)
-        if speed > 30:
+    for (time, lat, lon), (next_time, next_lat, next_lon) in zip(track.drs, track.drs[1:]):
+        miles, course = rhumb_line(lat, *difference((lat, lon), (next_lat, next_lon)))
+        speed = miles / (ms_between(time, next_time) / HOUR_MS)
+        if speed > _FASTEST_KN:
             return
-        legs.append((start[0], course or 0.0, speed))
-        start = end
-    if any(leg[2] for leg in legs):
+        legs.append((time, course or 0.0, speed))
+    if any(speed for _, _, speed in legs):
         track.legs, track.inferred = legs, True

@@ -12,44 +12,44 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from sumner.hints import Data, Position
-    from sumner.nav.sailings.hints import Sailings, Waypoint
+    from sumner.hints import Caution, Position, Worksheet
+    from sumner.nav.sailings.hints import Sailings, Vertex, Waypoint
+
+_HALF_ROUND_NM = 180 * 60  # from any place to its antipode
+_CABLE_NM = 0.1
 
 
 def sail(start: "Position", end: "Position", change: "Position | None" = None) -> "Sailings":
     """`change` is d.lat and d.lon, if they are known more finely than the two positions."""
-    lat = start[0]
+    (lat, lon), (end_lat, end_lon) = start, end
     dlat, dlon = change or courses.difference(start, end)
     miles, course = courses.great_circle(lat, dlat, dlon)
-    back = courses.great_circle(end[0], -dlat, -dlon)[1]
-    warnings: "list[Data]" = []
+    _, back = courses.great_circle(end_lat, -dlat, -dlon)
+    warnings: "list[Caution]" = []
     if course is None:
         warn(warnings, "same_place", "The two positions are the same, so there is no course.")
-    elif abs(lat) == 90 or abs(end[0]) == 90:
+    elif abs(lat) == 90 or abs(end_lat) == 90:
         course, back = (0.0, 180.0) if dlat > 0 else (180.0, 0.0)
         warn(warnings, "pole", "The way to or from a pole is along the other place's meridian.")
-    elif miles > 10740:
-        if miles > 10799.98:
-            course = back = 180.0 * (lat < 0)
-        warn(
-            warnings,
-            "antipodal",
-            "The positions are opposite, or nearly: any great circle is about as short.",
-        )
+    elif miles > _HALF_ROUND_NM - 60:
+        if miles > 10799.98:  # The course is only rounding error, so the nearer pole decides it.
+            course = back = 180.0 if lat < 0 else 0.0
+        text = "The positions are opposite, or nearly: any great circle is about as short."
+        warn(warnings, "antipodal", text)
     rhumb, steady = courses.rhumb_line(lat, dlat, dlon)
     plane, middle = courses.mid_latitude(lat, dlat, dlon)
     final = None if back is None else courses.as_course(back + 180)
     ellipsoid = geodesic(lat, dlat, dlon)
     vertex = None if course is None else _vertex(start, course, miles)
-    sheet = [
+    sheet: "Worksheet" = [
         ("D.lat", dlat, "lat"),
         ("D.lon", dlon, "lon"),
         ("GC arc", miles / 60, "angle"),
         ("GC dist", miles, "nm"),
         ("Initial", course, "bearing"),
         ("Final", final, "bearing"),
-        ("Vertex lat", vertex and vertex["lat"], "lat"),
-        ("Vertex lon", vertex and vertex["lon"], "lon"),
+        ("Vertex lat", vertex["lat"] if vertex else None, "lat"),
+        ("Vertex lon", vertex["lon"] if vertex else None, "lon"),
         ("WGS 84", ellipsoid, "nm"),
         ("Mer. parts", dlat * 60 * stretch(lat, dlat) if dlon else None, ""),
         ("Rhumb", steady, "bearing"),
@@ -60,8 +60,8 @@ def sail(start: "Position", end: "Position", change: "Position | None" = None) -
         ("Distance", plane, "nm"),
     ]
     return {
-        "from": {"lat": lat, "lon": start[1]},
-        "to": {"lat": end[0], "lon": end[1]},
+        "from": {"lat": lat, "lon": lon},
+        "to": {"lat": end_lat, "lon": end_lon},
         "great_circle_nm": miles,
         "initial_course": course,
         "final_course": final,
@@ -76,25 +76,27 @@ def sail(start: "Position", end: "Position", change: "Position | None" = None) -
     }
 
 
-def _vertex(start: "Position", course: float, miles: float) -> "Data | None":
-    """Of the two, that nearer the middle of the route. The equator has none."""
+def _vertex(start: "Position", course: float, miles: float) -> "Vertex | None":
+    """Of a great circle's two vertices, that nearer the route's middle. The equator has none."""
     lat = radians(start[0])
     along = degrees(atan2(cos(lat) * cos(radians(course)), sin(lat))) * 60
-    along -= 10800 * round((along - miles / 2) / 10800)
+    along -= _HALF_ROUND_NM * round((along - miles / 2) / _HALF_ROUND_NM)
     lat, lon = offset(start, *courses.components(course, along))
     if abs(lat) < 0.0002:
         return None
-    if abs(lat) > 89.9995:
+    if abs(lat) > 89.9995:  # The route follows a meridian, and its vertex is the pole.
         lat, lon = 90.0 if lat > 0 else -90.0, start[1]
     return {"lat": lat, "lon": lon, "distance_nm": along, "on_route": -0.05 < along < miles + 0.05}
 
 
 def waypoints(result: "Sailings", miles: float = 300, step: float = 0) -> "Iterator[Waypoint]":
-    """Points of what `sail` gave, each with the rhumb line to the next: the ends, the vertex,
-    and one every so many `miles`, or on each meridian that is a multiple of `step` degrees.
+    """The points of the great circle that `sail` gave, each with the rhumb line to the next.
+
+    They are the two ends, the vertex, and a point every so many `miles`. With a `step`, those
+    points are instead on each meridian that is a multiple of that many degrees.
     """
-    last: "Data" = {}
-    for along, lat, lon in _points(result, miles, step):
+    last: "Waypoint | None" = None
+    for along, (lat, lon) in _points(result, miles, step):
         if last:
             leg = courses.difference((last["lat"], last["lon"]), (lat, lon))
             last["leg_nm"], last["course"] = courses.rhumb_line(last["lat"], *leg)
@@ -104,33 +106,43 @@ def waypoints(result: "Sailings", miles: float = 300, step: float = 0) -> "Itera
         yield last
 
 
-def _points(
-    result: "Sailings", miles: float, step: float
-) -> "Iterator[tuple[float, float, float]]":
+def _points(result: "Sailings", miles: float, step: float) -> "Iterator[tuple[float, Position]]":
+    """Each waypoint's miles from the start, and its position."""
     lat, lon = start = result["from"]["lat"], result["from"]["lon"]
     end = result["to"]["lat"], result["to"]["lon"]
-    total, course, vertex = result["great_circle_nm"], result["initial_course"], result["vertex"]
-    dlon = courses.difference(start, end)[1]
-    if step and course and course != 180 and abs(dlon) < 180:
-        north, east = courses.components(course, 1)
-        stops = []
-        turn = step - (lon if dlon > 0 else -lon) % step
-        while turn < abs(dlon):
-            ahead, aside = courses.components(turn, 1)
-            ahead = abs(east) * ahead + north * aside * sin(radians(lat))
-            stops.append(degrees(atan2(aside * cos(radians(lat)), ahead)) * 60)
-            turn += step
+    total, vertex = result["great_circle_nm"], result["vertex"]
+    course = result["initial_course"] or 0.0
+    _, dlon = courses.difference(start, end)
+    if step and course not in (0, 180) and abs(dlon) < 180:
+        stops = _meridians_crossed(start, course, dlon, step)
     else:
         stops = [miles * i for i in range(1, int(total / miles) + 1)]
-    top = vertex["distance_nm"] if vertex else -1
-    yield 0.0, lat, lon
     # A point within a cable of another would make a leg with no sound course.
-    for along in sorted([stop for stop in stops if abs(stop - top) > 0.1] + [top]):
-        if 0.1 < along < total - 0.1:
-            if along == top:
-                yield along, vertex["lat"], vertex["lon"]
+    if vertex:
+        stops = [stop for stop in stops if abs(stop - vertex["distance_nm"]) > _CABLE_NM]
+        stops.append(vertex["distance_nm"])
+    # From a pole, the way lies along the meridian of the other end.
+    origin = lat, end[1] if abs(lat) == 90 else lon
+    yield 0.0, start
+    for along in sorted(stops):
+        if _CABLE_NM < along < total - _CABLE_NM:
+            if vertex and along == vertex["distance_nm"]:
+                yield along, (vertex["lat"], vertex["lon"])
             else:
-                origin = (lat, end[1] if abs(lat) == 90 else lon)
-                place = offset(origin, *courses.components(course, along))
-                yield along, place[0], place[1]
-    yield total, end[0], end[1]
+                yield along, offset(origin, *courses.components(course, along))
+    yield total, end
+
+
+def _meridians_crossed(start: "Position", course: float, dlon: float, step: float) -> list[float]:
+    """The miles along a great circle to each meridian that is a multiple of `step` degrees."""
+    lat, lon = start
+    cos_course, sin_course = courses.components(course, 1)
+    stops = []
+    turn = step - (lon if dlon > 0 else -lon) % step  # the d.lon from the start to the meridian
+    while turn < abs(dlon):
+        # This is the four-part formula, in the triangle of the pole, the start and the crossing.
+        cos_turn, sin_turn = courses.components(turn, 1)
+        under = abs(sin_course) * cos_turn + cos_course * sin_turn * sin(radians(lat))
+        stops.append(degrees(atan2(sin_turn * cos(radians(lat)), under)) * 60)
+        turn += step
+    return stops
