@@ -89,7 +89,7 @@ def run(args: argparse.Namespace) -> None:
         device = _switch_on(args, stack.enter_context(journals.claim(folder)), when)
         stack.callback(device.close)
         if when and not (args.time or args.keys or args.demo):
-            device.wait(max(0, ms_between(when, _now())))  # what switching on took
+            device.wait(max(0, ms_between(when, _now())))  # the time that starting up took
         if view == "headless":
             _play(args, device, steps)
         if view != "headless" or link:

@@ -21,7 +21,7 @@ from sumner_host.files.writer import sight_text
 
 ROOT = "OpenCPNCelestialNavigation"
 _LIMBS = ("lower", "centre", "upper")
-# What only governs the plugin's own display.
+# These attributes affect only the plugin's own display, so they are skipped without a warning.
 _DISPLAY = {"ColourName", "Colour", "Transparency", "DRBoatPosition", "DRMagneticAzimuth"}
 
 
@@ -57,7 +57,7 @@ def read_opencpn(path: str | os.PathLike[str], use_hidden: bool = False) -> Sigh
 
 
 def _elements(content: bytes) -> list[tuple[int, Element]]:
-    """Every element under the root, with its line. A DTD is refused, and every entity with it."""
+    """Every element under the root, with its line. A DTD is refused, so no entity is expanded."""
 
     class Builder:
         def start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -145,7 +145,7 @@ def _rows(sight: _Attributes, clock: float, use_hidden: bool) -> list[Data]:
 
 
 def _conditions(sight: _Attributes) -> Data:
-    """The defaults are the plugin's own."""
+    """A missing attribute takes the plugin's default, which need not be Sumner's."""
     conditions: Data = {
         "ic": -sight.number("IndexError", 0),
         "eye": sight.number("EyeHeight", 2),
@@ -163,7 +163,7 @@ def _conditions(sight: _Attributes) -> Data:
 
 
 def _limb(sight: _Attributes, name: str, body: str) -> str | None:
-    """Stars and planets carry the lower limb's number, though their centre is observed."""
+    """None for a star or a planet. The plugin stores the lower limb for those, and ignores it."""
     limb = sight.choice(name, _LIMBS)
     return limb if body in ("Sun", "Moon") else None
 
@@ -179,7 +179,7 @@ def _note_shift(sight: _Attributes, row: Data) -> None:
 
 
 def _checked(rows: list[Data]) -> list[Data]:
-    """The rows as the sight file's reader sees them, so that what is imported can be read."""
+    """The rows, written as a sight file and read back, to be sure that the file will read."""
     try:
         return read_sight_text(sight_text(rows)).rows
     except InputError as error:

@@ -84,7 +84,7 @@ def _angle(value: str, signs: str, side: str) -> float:
 
 
 def _parts(value: str) -> tuple[str, str, list[tuple[int, str]]]:
-    """The sign, the compass letter, and each number with its place: 0 degrees to 2 seconds."""
+    """The sign, the compass letter, and each number with its unit (0, 1, 2 for °, ', ")."""
     if "'." in value or "°." in value or "'," in value or '".' in value:
         # Almanacs put the mark before the decimals: 16'.3.
         value = re.sub(r"""([0-9])([°'"])([.,][0-9]+)(?![0-9]*['"])""", r"\1\3\2", value)
@@ -101,11 +101,11 @@ def _parts(value: str) -> tuple[str, str, list[tuple[int, str]]]:
         if token[-1] in "0123456789":
             parts.append((parts[-1][0] + 1 if parts else 0, token))
         elif token == "-" and letter and not parts and re.search("[0-9]-[0-9]", value):
-            pass  # N-40-10.0
+            pass  # a dash that only separates, as in N-40-10.0
         elif token in "-+" and not parts and not sign:
             sign = token
         elif token == "s" and lettered and len(parts) == 3 and last == parts[2][1]:
-            pass  # the s of 33d40m30s
+            pass  # s for seconds and not south, as in 33d40m30s
         elif token in ("n", "s", "e", "w") and not letter:
             letter = token
         elif token in _PLACES and parts and last == parts[-1][1]:
@@ -127,5 +127,8 @@ def _parts(value: str) -> tuple[str, str, list[tuple[int, str]]]:
 
 
 def _signs_minutes(value: str, before: str) -> bool:
-    """0 -30 and 0°-30' may be meant as negative; 31-16.2 and 31 - 16.2 only part the numbers."""
+    """Whether a dash before the minutes may be a minus sign, as in 0 -30 and 0°-30'.
+
+    In 31-16.2 and 31 - 16.2 the dash only separates the numbers.
+    """
     return before in ("-", ":") or bool(re.search(r" -[0-9]|(?<![0-9])0+° ?-", value))

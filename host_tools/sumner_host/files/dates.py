@@ -55,7 +55,7 @@ class WrittenDate:
             orders = ["mdy" if named[0] else "dmy"]
         else:
             orders = ["dmy", "mdy", "ymd"] if self.short_year and "-" in text else ["dmy", "mdy"]
-        self.plain = len(orders) == 1
+        self.plain = len(orders) == 1  # whether its shape alone shows the order
         if self.short_year and not self.plain and "ymd" not in orders:
             self.usual, orders = orders, [*orders, "ymd"]
         else:
@@ -72,7 +72,7 @@ class WrittenDate:
             raise faults[0] if self.plain else InputError(f"there is no such day as {text}")
 
     def orders(self) -> set[str]:
-        """Those in which people write a date of this shape, and in which it exists."""
+        """The orders that are usual for a date of this shape, and in which it is a real day."""
         return set(self.usual) & set(self.readings)
 
     def day(self, orders: set[str]) -> int:

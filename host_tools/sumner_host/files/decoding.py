@@ -24,7 +24,7 @@ _FOREIGN = (
     (b"{\\rtf", "rich text"),
     (b"\x1f\x8b", "compressed"),
 )
-# The byte after a digit that is the degree sign in each old code page, likeliest first.
+# Old code pages, likeliest first, each with the bytes that it uses for a degree sign.
 _DEGREE_SIGNS = (("cp1252", rb"\xb0\xba"), ("cp850", rb"\xf8\xa7"), ("mac_roman", rb"\xa1\xbc"))
 
 

@@ -18,7 +18,7 @@ class Findings:
             self.raise_faults()
 
     def warn(self, line: int, code: str, message: str) -> None:
-        """The same doubt on many lines makes one warning."""
+        """The same message on many lines is reported as one warning."""
         self._doubts.setdefault((code, message), []).append(line)
 
     def raise_faults(self) -> None:

@@ -117,7 +117,7 @@ class Column:
                 return
 
     def _take_unit(self, text: str) -> bool:
-        """Takes what follows the name, if it makes sense for this column."""
+        """Reads the rest of the header, such as a unit, if it makes sense for this column."""
         text = re.sub(r"^in (?=.)", "", tidy(re.sub(r"[()\[\]_,]", " ", text)).strip(" .:/?-"))
         unit = re.sub(r"[- .:]", "", text)
         if not unit:
@@ -191,7 +191,7 @@ def read_header(cells: list[str]) -> list[Column] | None:
     if len(cells) < 2 or any(cell.strip()[:1].isdigit() for cell in cells[:3]):
         return None
     columns = [Column(cell) for cell in cells]
-    if columns[0].key == "index":  # in first place it numbers the rows
+    if columns[0].key == "index":  # as the first column, it is a row number
         columns[0].field = ""
     for before, column in zip(columns, columns[1:], strict=False):
         # A bare "min" or "N/S" carries on the column to its left.

@@ -17,7 +17,7 @@ _SPREADS = (
     ["year", "month", "day"],
 )
 _JOINS = {"time": ":", "date": "-"}
-_OPTIONAL = ("kind", "limb", "shore", "sigma", "use", "note")  # empty means something in these
+_OPTIONAL = ("kind", "limb", "shore", "sigma", "use", "note")  # these may be left empty
 
 
 class Layout:
@@ -63,7 +63,7 @@ class Layout:
             if not column.title:
                 self._unnamed(index, value, line)
         elif value in DITTOS and column.field == "date" and not column.part:
-            cell = ""  # an empty date repeats too, and is watched at midnight
+            cell = ""  # an empty date also repeats, and is checked for passing midnight
         elif value in DITTOS:
             cell = self._above[index]
             if not cell and column.field not in _OPTIONAL:
@@ -87,7 +87,7 @@ class Layout:
         )
 
     def split_number(self, cells: list[str], usual: set[tuple[int, str]]) -> str | None:
-        """Two cells that look like one number parted at its decimal comma.
+        """Finds two cells that look like one number, split at its decimal comma.
 
         `usual` holds what rows of the right length have in each column.
         """
@@ -117,7 +117,7 @@ class Layout:
         return _JOINS.get(field, " ").join(parts)
 
     def _settle(self, field: str) -> None:
-        """Where several columns give one field, they are its parts or all but one must go."""
+        """Sorts out several columns for one field. Unless they are its parts, only one is used."""
         places = self.places[field]
         parts = [self.columns[index].part for index in places]
         if "min" in parts or "side" in parts:

@@ -1,4 +1,4 @@
-"""Writes a file whole or not at all, and not over one that the user would miss."""
+"""Writes a file whole or not at all, and never over one of the user's own by mistake."""
 
 import io
 import os
@@ -13,9 +13,10 @@ from sumner.errors import DeviceError, InputError
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-# Our PDF, SVG, PNG and GPX files name their maker, and NMEA starts with our talker.
+# Sumner knows its own files by this name in a PDF, SVG, PNG or GPX, or by $INRMC in NMEA.
 MAKER = f"Sumner {VERSION}"
 _OURS = rb'\A\$INRMC|(?:creator="|/Creator \(|<dc:title>|Software\x00)Sumner \d'
+_START_BYTES = 2000  # the other formats name their maker near the start
 _END_BYTES = 2_000_000  # a PDF names its maker just before its table of objects
 
 
@@ -49,7 +50,7 @@ def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
 
 
 def refuse_overwrite(output: str, source: str | None) -> None:
-    """A slip of the shell must not put a result in place of the sights that it came from."""
+    """Refuses to write a result over the file that it was computed from."""
     if source and all(map(os.path.exists, (output, source))) and os.path.samefile(output, source):
         raise InputError(f"{output} is the file being read: choose another name for the result")
 
@@ -59,7 +60,7 @@ def refuse_foreign(path: str | os.PathLike[str], force: bool) -> None:
     if force or not os.path.isfile(path) or not (size := os.path.getsize(path)):
         return
     with open(path, "rb") as file:
-        content = file.read(2000)
+        content = file.read(_START_BYTES)
         if content.startswith(b"%PDF"):
             file.seek(max(0, size - _END_BYTES))
             content = file.read()

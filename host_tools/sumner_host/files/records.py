@@ -1,6 +1,6 @@
-"""Parts text into records and cells.
+"""Splits text into records and cells.
 
-The csv module cannot serve: it takes a ditto mark for an opening quote, and swallows what follows.
+The csv module will not do: it takes a ditto mark for an opening quote, and swallows what follows.
 """
 
 import re

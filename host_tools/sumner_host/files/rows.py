@@ -1,4 +1,4 @@
-"""Makes a row of the operations from one line's texts, and checks that it hangs together."""
+"""Turns one line's cells into a row for the operations, and checks that they are consistent."""
 
 from sumner import settings
 from sumner.errors import InputError
@@ -17,6 +17,7 @@ CONDITIONS = tuple(each.name for each in settings.CONDITIONS if each is not sett
 REPEATING = ("zone", "watch_error", *CONDITIONS)
 LINES = ("bearing", "range", "latitude", "longitude")
 _MOST_SUGGESTIONS = 50  # the nearest name takes milliseconds to find
+_USUAL_MMHG = 700, 800  # a pressure between these may be in millimetres of mercury
 _OBSERVED = ("limb", "hs", "ho", "value", "mark_lat", "mark_lon")
 
 
@@ -26,12 +27,12 @@ class RowReader:
     def __init__(self, layout: Layout, findings: Findings) -> None:
         self.layout, self._findings = layout, findings
         self.settings: Data = {}
-        self._spoilt: set[str] = set()
+        self._spoilt: set[str] = set()  # the fields whose latest cell had a fault
         self._bodies: dict[str, str | InputError] = {}
         self._unknown = 0
 
     def read(self, line: int, texts: dict[str, str]) -> Data | None:
-        """The row less its time, or None if it has been refused."""
+        """The row without its time, or None if the line has a fault."""
         faults = len(self._findings.faults)
         measures = texts.keys() & {"bearing", "range"}
         row: Data = {"kind": min(measures)} if measures and "mark_lat" in texts else {}
@@ -56,7 +57,7 @@ class RowReader:
         return {key: value for key, value in row.items() if value != getattr(Sight, key, None)}
 
     def _turn(self, field: str) -> tuple[bool, bool, int]:
-        """From left to right, except that the kind and the limb tell how to read the others."""
+        """Fields are read from left to right, after the kind and the limb, which govern them."""
         return field != "kind", field != "limb", self.layout.places[field][0]
 
     def _read_field(self, row: Data, field: str, text: str, line: int) -> None:
@@ -134,7 +135,7 @@ class RowReader:
             message = "an index error is taken as on the arc when positive, and subtracted"
             self._findings.warn(line, "assumed", message)
         bare = pressure[-1:].isdigit() and not self.layout.column("pressure").unit
-        if bare and 700 < self.settings["pressure"] < 800:
+        if bare and _USUAL_MMHG[0] < self.settings["pressure"] < _USUAL_MMHG[1]:
             message = "the pressure is read as hPa; if it is millimetres, write 760 mmHg"
             self._findings.warn(line, "assumed", message)
 

@@ -109,7 +109,7 @@ def _doubt(row: Data, time: WrittenTime, guessed: str | None, findings: Findings
 
 
 def _find_repeats(rows: list[Data], findings: Findings) -> None:
-    """A row pasted twice would pass for a second sight that agrees."""
+    """Warns of a row pasted twice, which would count as a second sight that agrees."""
     seen = set()
     for row in rows:
         sight = tuple(row.get(key) for key in ("time", "kind", "body", "limb", "hs", "ho", "value"))

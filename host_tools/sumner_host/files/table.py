@@ -19,6 +19,7 @@ MAX_COLUMNS = 200
 MAX_CELLS = 16_384  # a spreadsheet may pad its rows out to its own width
 MAX_HEADERS = 100
 MAX_TITLE_LINES = 200
+_LONGEST_HEADING = 1000  # characters
 
 _CLOCK = r"[0-9]:[0-9][0-9]"
 _FOOTERS = r"(totals?|sum|count|average|mean|end|page|generated|exported|printed|source)\b"
@@ -98,7 +99,7 @@ class Table:
         """The text of a line that is plainly no row of the table."""
         filled = [cell for cell in cells if cell.strip()]
         text = " ".join(filled)
-        if len(text) > 1000:
+        if len(text) > _LONGEST_HEADING:
             return None
         value = tidy(text)
         if not re.search("[0-9]", value):
@@ -136,7 +137,7 @@ class Table:
             )
 
     def _check_title(self, line: int, title: str) -> None:
-        """A title is passed over, unless it looks as if it was meant to count."""
+        """A line above the header is skipped, unless it looks like data that would be lost."""
         value = tidy(title[:200])
         if value.startswith(("#", '"#')):
             return
@@ -161,7 +162,7 @@ def _find_header(lines: list[str]) -> tuple[int, str, list[Column]]:
             for separator in (mark for mark in separators if mark in text):
                 cells = next(records(text, separator))[1]
                 if columns := read_header(cells[:MAX_COLUMNS]):
-                    # A comment or a title may name columns too, so look on for a better line.
+                    # A comment or a title may name columns too, so keep looking for a better line.
                     found = line, separator, columns
                     timed = any(column.field in ("time", "date") for column in columns)
                     if timed and not text.startswith("#") and not _has_figures(cells):
@@ -178,7 +179,7 @@ def _find_header(lines: list[str]) -> tuple[int, str, list[Column]]:
 
 
 def _check_version(lines: list[str]) -> bool:
-    """Whether the file says that it is ours. A spreadsheet may have put the line in cells."""
+    """Whether the file has Sumner's version line, which a spreadsheet may have split up."""
     for line, text in enumerate(lines, 1):
         if "sumner" in text[:12].lower():
             found = re.search(r"sumner sight file\W+version ([0-9]{1,9})", text[:100].lower())
@@ -198,7 +199,7 @@ def _is_filled(cells: list[str]) -> bool:
 
 
 def _is_comment(cell: str) -> bool:
-    """Not so a spreadsheet's #VALUE! or #######, which stands where a value was lost."""
+    """A spreadsheet's #VALUE! or ####### is not a comment: it marks a value that was lost."""
     marked = cell.lstrip("\ufeff").startswith(("#", "//"))
     return marked and not re.fullmatch(r"#[A-Z/0]+[!?]|#N/A|#{5,20}", cell)
 

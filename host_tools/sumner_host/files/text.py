@@ -1,4 +1,4 @@
-"""The characters of one typed value: look-alikes made plain, numbers, and text kept as text."""
+"""Tidies the characters of a typed value, and protects text from a spreadsheet."""
 
 import re
 
@@ -39,14 +39,14 @@ def tidy(text: str) -> str:
 
 
 def value_of(text: str) -> str:
-    """`tidy`, for the parsers, whose patterns need then never face a long text."""
+    """The tidied text. A long one is refused, so that no parser's pattern can be slow on it."""
     if len(text) > 10 * LONGEST_VALUE or len(value := tidy(text)) > LONGEST_VALUE:
         raise InputError(f"{quoted(text)} is too long")
     return value
 
 
 def quoted(text: str) -> str:
-    """A user's text for a message: short, on one line, and unable to steer a terminal."""
+    """A user's text for a message: short, on one line, and with no control characters."""
     text = text.strip()
     return f'"{printable(text[:40])}{"..." if len(text) > 40 else ""}"'
 

@@ -10,9 +10,10 @@ from sumner_host.files.layout import Layout
 from sumner_host.files.text import quoted
 from sumner_host.files.times import WrittenTime, zone_ms
 
-# A time with no date may run this far past the row above across midnight, or this far behind it.
+# A time with no date is taken as the next day's if that puts it this soon after the row above.
 OVER_MIDNIGHT_MS = 6 * HOUR_MS
-OUT_OF_ORDER_MS = HOUR_MS
+OUT_OF_ORDER_MS = HOUR_MS  # it may also be this much earlier than the row above
+_EXCEL_DAY_ZERO = {-36526, -36525}  # 1899-12-30 and 31, which Excel puts before a bare time of day
 
 
 def read_time(texts: dict[str, str]) -> WrittenTime:
@@ -26,8 +27,7 @@ def read_time(texts: dict[str, str]) -> WrittenTime:
         date = WrittenTime(texts["date"], date_only=True)
         if not date.date or date.ms not in (None, 0, time.ms):
             raise InputError(f"the date {quoted(texts['date'])} holds another time of day")
-        # Excel's day zero, which it puts before a bare time of day.
-        if time.date and not {-36526, -36525} & set(time.date.readings.values()):
+        if time.date and not _EXCEL_DAY_ZERO & set(time.date.readings.values()):
             if not set(time.date.readings.values()) & set(date.date.readings.values()):
                 raise InputError("the date and time columns give different days")
         else:
@@ -47,14 +47,17 @@ class Timeline:
         self._refused = False
 
     def heading(self, line: int, text: str, date: WrittenDate | None, layout: Layout) -> None:
-        """A date on a line of its own holds for the rows below. Other figures might be one."""
+        """A date on a line of its own holds for the rows below.
+
+        Any other heading with a figure in it might be a date too, so it ends the date above.
+        """
         if date or any(char.isdigit() for char in text):
             self._day = self._ms = None
         if date:
             self._day = self._day_of(line, date, layout)
 
     def lose(self) -> None:
-        """A row's time was refused, so the rows that lean on it need not be refused too."""
+        """Notes that a row's time was refused, so that undated rows below add no more faults."""
         self._day, self._ms, self._refused = None, None, True
 
     def local(self, line: int, time: WrittenTime, layout: Layout) -> Instant | None:

@@ -99,7 +99,7 @@ def parse_date(text: str) -> Instant:
 def parse_zone(text: str, sign: int = 1) -> float:
     """Hours to add for UTC. A bare number is a zone description (`sign` 1) or an offset (-1).
 
-    UTC-8 and 8W say for themselves which way they count; with `sign` 0 nothing else is taken.
+    UTC-8 and 8W show which way they count. With `sign` 0, only such forms are accepted.
     """
     value = value_of(text)
     if value in UTC_NAMES:
@@ -137,7 +137,7 @@ def _own_day(date: WrittenDate) -> int:
 
 
 def _splits(value: str) -> list[tuple[str, str]]:
-    """Each way of parting a text into a date and the rest."""
+    """Each way of splitting a text into a date and the rest."""
     splits = []
     if found := re.fullmatch(rf"({DATE})(?:[,;]? (?:- )?|[t_,]|-(?=[0-9]+:))(.+)", value):
         splits.append((found[1], found[2]))
@@ -161,7 +161,7 @@ def _suffix(suffix: str) -> float | None:
             "write an offset like -08:00, or use a zone column"
         )
     if suffix in UTC_NAMES or re.fullmatch(r"(utc|gmt|ut|zd)? ?[-+] ?[0-9:.]+", suffix):
-        # Only ISO's own forms are surely offsets: a navigator's +8 is a zone description.
+        # Only the ISO forms are certain to be offsets. A navigator's +8 is a zone description.
         return parse_zone(
             suffix, -1 if re.fullmatch(r"[-+][0-9][0-9](:?[0-9][0-9])?", suffix) else 0
         )

@@ -77,7 +77,7 @@ def parse_pressure(text: str, unit: str = "") -> float:
     """Hectopascals."""
     value = value_of(text)
     if "bar" not in (unit, value.lstrip("0123456789., ")):
-        # No barometer reads 1.013 hPa, so that mark parts the thousands.
+        # No barometer reads 1.013 hPa, so that mark is a thousands separator.
         value = re.sub(r"^1[,. '](?=[01][0-9][0-9](?![0-9]))", "1", value)
     return _measure(value, text, PRESSURES, unit)
 
@@ -142,14 +142,14 @@ def _measure(value: str, text: str, units: dict[str, float], unit: str) -> float
         known = ", ".join({factor: name for name, factor in reversed(units.items())}.values())
         raise InputError(f"{quoted(text)} is not a number with a known unit ({known})")
     factor = units.get(name, 1)
-    # Small units come in thousands, and nobody measures them to three decimals.
+    # 1,500 ft probably means 1500, since nobody measures a small unit to three decimals.
     if "," in value and factor < 0.4 and re.match(r"[1-9][0-9]{0,2},[0-9]{3}(?![0-9])", value):
         raise InputError(f"{quoted(text)} has a comma that may mark thousands or decimals")
     return number[0] + 0.0 if factor == 1 else round(number[0] * factor, 9)
 
 
 def _without(value: str, words: str) -> tuple[str, str]:
-    """The value less the words that give its sign, and the chief of them."""
+    """The value without the words that give its sign, and the key word, such as on or slow."""
     found = re.search(words, value) if "o" in value or "f" in value else None
     return (value.replace(found[0], "", 1).strip(), found[1]) if found else (value, "")
 

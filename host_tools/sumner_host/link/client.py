@@ -11,10 +11,12 @@ from sumner.errors import DeviceError, InputError, NoAnswer, SumnerError
 from sumner.hints import Data
 from sumner.link.framing import LONGEST, PROTOCOL, escape, frame, unescape, unframe
 
-_CHUNK = LONGEST - 50  # the rest is the line's frame
+_CHUNK = LONGEST - 50  # the rest of a line is its tag, number, verb and checksum
+_LONGEST_REPLY = 4000  # bytes; a longer line is not the handheld's
+_NOISE_KEPT = 2000  # bytes of other output, in which to look for a Python prompt
 _ERRORS = {2: InputError, 3: NoAnswer}
-# Seconds to wait after each sending. The device accepts a request at once, but may then work for
-# long; few enough repeats are sent meanwhile to fit its input buffer.
+# Seconds to wait after each sending. The handheld accepts a request at once, but may then work for
+# a long time. The repeats that are sent meanwhile must all fit in its input buffer.
 _PROMPT_WAITS = (1.0, 1.0, 2.0, 2.0, 4.0)
 _WORKING_WAITS = (2.0, 2.0, 4.0, 8.0, 14.0, 30.0, 60.0)
 
@@ -103,12 +105,12 @@ class Client:
         deadline = time.monotonic() + wait
         while data := self.stream.read(getattr(self.stream, "in_waiting", 0) or 1):
             *lines, self._pending = (self._pending + data).replace(b"\r", b"\n").split(b"\n")
-            chatter = len(self._pending) > 4000
-            self._pending = self._pending[-4001:]
+            chatter = len(self._pending) > _LONGEST_REPLY
+            self._pending = self._pending[-_LONGEST_REPLY - 1 :]
             for line in filter(None, lines):
                 parts = unframe("@", line)
                 if parts is None:
-                    self._noise, chatter = (self._noise + line)[-2000:], True
+                    self._noise, chatter = (self._noise + line)[-_NOISE_KEPT:], True
                 elif parts[1:3] == (tag, number):
                     return self._accept(parts[0], parts[3], parts[4])
             # Something that never stops talking, a GPS say, must not keep us here.

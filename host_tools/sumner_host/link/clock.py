@@ -5,6 +5,8 @@ from sumner.sky.instant import add_ms, from_date
 from sumner_host.link.client import Client
 
 _UNIX_EPOCH = from_date(1970, 1, 1)
+_MOST_SAMPLES = 10
+_GOOD_ENOUGH_S = 0.015
 
 
 def host_instant(seconds: float) -> Instant:
@@ -18,10 +20,10 @@ def sample(client: Client) -> tuple[Data, float, float]:
     several pins it down. It names the handheld's ticks, so later delays do not matter.
     """
     samples = []
-    for _ in range(10):
+    for _ in range(_MOST_SAMPLES):
         reading = client.call("clock", {})
         doubt = abs(client.answered - client.asked) / 2
         samples.append((reading, client.asked + doubt, doubt))
-        if doubt < 0.015:
+        if doubt < _GOOD_ENOUGH_S:
             break
     return min(samples, key=lambda each: each[2])

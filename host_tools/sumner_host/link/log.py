@@ -116,7 +116,7 @@ def erase(client: Client, entries: Entries) -> int:
 
 
 def _unpack(kind: str, text: bytes) -> Data:
-    """Angles that were given in decimal degrees get their short spelling back."""
+    """An entry's columns. An angle given in decimal degrees is rounded back to its own digits."""
     entry = unpack(kind, text)
     for key, value in entry.items():
         if isinstance(value, float) and abs(value * 60_000 - round(value * 60_000)) > 1e-6:

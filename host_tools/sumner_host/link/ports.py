@@ -1,6 +1,7 @@
 """Opens the handheld's serial port, finding it if need be."""
 
 import argparse
+import errno
 import os
 import re
 from collections.abc import Iterator
@@ -46,7 +47,7 @@ def open_port(name: str | None) -> Iterator[Client]:
 
 
 def check_name(name: str) -> None:
-    """Refuses what cannot be a port. One that is only unplugged is the device's failure."""
+    """Refuses a name that cannot be a port. A port that is only unplugged fails when opened."""
     spelt = "://" in name or name.startswith(("/", "\\", "COM", "com"))
     if os.path.isfile(name) or os.path.isdir(name) or not (spelt or os.path.exists(name)):
         raise InputError(f"{name} is not a serial port or a pyserial URL")
@@ -59,9 +60,9 @@ def open_stream(name: str, baud: int = 115200) -> serial.Serial:
     try:
         return serial.serial_for_url(name, baud, timeout=1, write_timeout=patience, exclusive=True)
     except OSError as error:
-        hint = " (on Linux, join the dialout group)" if error.errno == 13 else ""
+        hint = " (on Linux, join the dialout group)" if error.errno == errno.EACCES else ""
         raise DeviceError(f"cannot open {name}{hint}: {error.strerror or error}") from error
-    except (ValueError, LookupError, TypeError, re.error) as error:  # each from some bad URL
+    except (ValueError, LookupError, TypeError, re.error) as error:  # pyserial, for a bad URL
         raise InputError(f"{name} is not a serial port or a pyserial URL: {error}") from error
 
 

@@ -21,9 +21,8 @@ LATITUDES = (60, 55, 50, 40, 30, 15, 0, -15, -30, -40, -50, -55)
 _EVENTS: Final = ("nautical_dawn", "civil_dawn", "sunrise", "sunset", "civil_dusk", "nautical_dusk")
 _WEEKDAYS = ("Saturday", "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday")
 
-Operation = Callable[
-    [str, Data], Any
-]  # a name and a request give a result, as `compute.result` does
+# Takes an operation's name and a request, and gives its result as `compute.result` does.
+Operation = Callable[[str, Data], Any]
 
 
 def almanac_pages(days: range, call: Operation, paper: str, title: str | None) -> Iterator[Page]:

@@ -1,4 +1,4 @@
-"""The page that makes the daily pages enough to work a sight with a pencil."""
+"""The increments and altitude corrections, for working a sight from the daily pages by hand."""
 
 from sumner.nav import notation
 from sumner.nav.corrections import dip, refraction

@@ -1,4 +1,4 @@
-"""Papers and file formats, apart from the drawing so that a command can name them quickly."""
+"""Paper sizes and file formats. They are here so that the help need not import matplotlib."""
 
 import os
 

@@ -82,7 +82,7 @@ def _curve(axes: Axes, points: "list[CurvePoint]", offset: float) -> None:
     minutes = np.array([point["minutes"] + offset for point in points])
     arcmin = np.array([point["ho"] * 60 for point in points])
     smooth = np.polynomial.Chebyshev.fit(minutes, arcmin, min(6, len(points) - 1))
-    if np.abs(smooth(minutes) - arcmin).max() < 0.02:  # not so for the peak of a body overhead
+    if np.abs(smooth(minutes) - arcmin).max() < 0.02:  # a body overhead has too sharp a peak
         minutes, arcmin = smooth.linspace(200)
     axes.plot(minutes, arcmin, color=BLUE, lw=1.1, label="Fitted curve", gid="curve")
 

@@ -72,7 +72,7 @@ class Page:
         self.text(width - MARGIN, MARGIN - 2, MAKER, 6, ha="right", color=FAINT)
 
     def text(self, x: float, y: float, text: str, size: float = 7, **style: Any) -> Text:
-        """Never read as mathematics, whatever dollar signs it holds."""
+        """Writes plain text. Matplotlib would take what lies between dollar signs for a formula."""
         style.setdefault("color", INK)
         return self.axes.text(x, y, printable(text), size=size, parse_math=False, **style)
 

@@ -65,7 +65,7 @@ class Gnomonic(Projection):
     """Seen from the Earth's centre, so that great circles are straight."""
 
     name = "Gnomonic"
-    eye = 0.0  # radii beyond the centre
+    eye = 0.0  # where it is seen from, in Earth radii beyond the centre
 
     def _forward(self, lat: Any, east: Any, middle: float) -> Points:
         toward = np.cos(lat) * np.cos(east)

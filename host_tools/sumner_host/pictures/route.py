@@ -18,7 +18,9 @@ if TYPE_CHECKING:
     from sumner.link.hints import Route
 
 MOST_ROWS = 16  # in each of two columns
-MERCATOR_LIMIT = 85.0
+MERCATOR_LIMIT = 85.0  # degrees of latitude
+STEPS = 400  # straight pieces in a drawn route
+GNOMONIC_RHUMB_NM = 6000  # on a longer route, the rhumb line does not set the gnomonic scale
 GNOMONIC_LIMIT_NM = 9600  # its ends are then 80° from the middle, where the scale is 33 times over
 
 
@@ -39,20 +41,21 @@ def route_page(sailing: "Route", paper: str, title: str | None) -> Page:
     page = Page(paper, title or ends, about)
     page.footnote("Solid: the great circle. Dashed: the rhumb line. Land and ice are not shown.")
     foot = _waypoint_table(page, sailing)
-    circle = [toward(start, sailing["initial_course"], miles * i / 400) for i in range(401)]
+    circle = [toward(start, sailing["initial_course"], miles * i / STEPS) for i in range(STEPS + 1)]
     line = [
-        rhumb(start, sailing["rhumb_course"], sailing["rhumb_nm"] * i / 400) for i in range(1, 400)
+        rhumb(start, sailing["rhumb_course"], sailing["rhumb_nm"] * i / STEPS)
+        for i in range(1, STEPS)
     ]
     line = [start, *line, _place(sailing["to"])]
-    body = page.body
+    middle, body = circle[STEPS // 2], page.body
     half = foot + 8 if miles > GNOMONIC_LIMIT_NM else (body.top + foot) / 2
     upper = Box(body.left + 5, half + 7, body.right - 5, body.top - 10)
     lower = Box(body.left + 5, foot + 7, body.right - 5, half - 10)
 
     lats, lons = np.transpose(circle + line)
-    lons = np.concatenate([np.unwrap(lons[:401], period=360), np.unwrap(lons[401:], period=360)])
+    lons = np.concatenate([np.unwrap(part, period=360) for part in np.split(lons, [len(circle)])])
     shown = np.clip(lats, -MERCATOR_LIMIT, MERCATOR_LIMIT)
-    centre = float(np.clip(circle[200][0], -80, 80)), (lons.min() + lons.max()) / 2
+    centre = float(np.clip(middle[0], -80, 80)), (lons.min() + lons.max()) / 2
     mercator = _fitted(Mercator(centre), list(zip(shown, lons, strict=True)), upper)
     cut = f" It is cut off near {MERCATOR_LIMIT:g}°." if (shown != lats).any() else ""
     _panel(Chart(page, upper, mercator), "a rhumb line is straight." + cut, sailing, circle, line)
@@ -60,7 +63,8 @@ def route_page(sailing: "Route", paper: str, title: str | None) -> Page:
         text = "Gnomonic: a route so near half way round the world cannot be shown on one grid."
         page.paragraph(body.left, half, wrapped([text], body.size[0]))
     else:
-        gnomonic = _fitted(Gnomonic(circle[200]), circle + (line if miles < 6000 else []), lower)
+        fitted = circle + (line if miles < GNOMONIC_RHUMB_NM else [])
+        gnomonic = _fitted(Gnomonic(middle), fitted, lower)
         _panel(Chart(page, lower, gnomonic), "a great circle is straight.", sailing, circle, line)
     return page
 

@@ -19,7 +19,7 @@ ROSE = "#8f7fb0"
 
 
 def frame(page: Page, below: float = 0) -> Box:
-    """What is left for the chart, with its labels round it and `below` mm of text under it."""
+    """The chart's box, leaving room for its labels and for `below` mm of text under it."""
     body = page.body
     return Box(body.left + 5, body.bottom + below + 12, body.right - 5, body.top - 6)
 
