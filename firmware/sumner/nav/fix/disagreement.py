@@ -41,7 +41,10 @@ def find_mends(
                     suspects.append((line, rest))
             except NoAnswer:
                 continue
-    return {line: suggest(line, rest, almanac, track, at) for line, rest in suspects}
+    mends = {}
+    for line, rest in suspects:  # a comprehension would be one more call on a board's short stack
+        mends[line] = suggest(line, rest, almanac, track, at)
+    return mends
 
 
 def explain(
