@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.nav.fix.hints import NoFix
+    from sumner.hints import NoFix
 
 
 class SumnerError(Exception):

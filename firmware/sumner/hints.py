@@ -37,3 +37,80 @@ class Ellipse(TypedDict):
     major_nm: float
     minor_nm: float
     bearing: float
+
+
+# An error can carry a NoFix, so it and its parts are defined here, where `errors` can reach them.
+
+
+class SightDetails(TypedDict, total=False):
+    """Any of the attributes of a `Sight` but its time. That class describes them."""
+
+    kind: str
+    body: str
+    limb: str | None
+    hs: float | None
+    ho: float | None
+    ic: float
+    eye: float | None
+    horizon: str
+    shore: float
+    temp: float
+    pressure: float
+    sigma: float | None
+    value: float | None
+    mark_lat: float | None
+    mark_lon: float | None
+    use: bool | None
+    line: int
+    id: int
+
+
+class SightColumns(SightDetails, total=False):
+    """Any of the attributes of a `Sight`."""
+
+    time: Instant
+
+
+class Mend(TypedDict):
+    """A change that would make a sight agree with the others."""
+
+    field: str  # body, limb, hs or time
+    value: Any
+    text: str  # for the navigator, such as "as upper limb"
+    changes: SightColumns  # all that it alters: a new body may need a limb, or none
+
+
+class _FixSight(TypedDict):
+    body: str
+    time: Instant
+    ho: float | None
+    hc: float | None  # this, Zn and the intercept are from the DR, as on a worksheet
+    zn: float | None
+    intercept_nm: float | None
+    residual_arcmin: float | None  # this and the bearing are from the fix
+    bearing: float | None
+    used: bool
+    suggestions: list[Mend]
+
+
+class FixSight(_FixSight, total=False):
+    """What a fix made of one sight."""
+
+    gha: float  # with no position at all, the centre of its circle
+    dec: float
+    minutes: float  # from transit, in a noon series
+
+
+class SightLines(Warned):
+    """What a result holds whether or not there is a fix."""
+
+    time: Instant
+    sights: list[FixSight]
+
+
+class NoFix(SightLines, total=False):
+    """The lines of position where they give no fix. The position, if any, is the DR."""
+
+    lat: float
+    lon: float
+    bias_arcmin: float  # as in a `Fix`

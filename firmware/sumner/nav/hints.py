@@ -3,35 +3,8 @@
 from typing import TypedDict
 
 from sumner.hints import Instant, Place, Warned, Worked, Worksheet
-
-
-class SightDetails(TypedDict, total=False):
-    """Any of the attributes of a `Sight` but its time. That class describes them."""
-
-    kind: str
-    body: str
-    limb: str | None
-    hs: float | None
-    ho: float | None
-    ic: float
-    eye: float | None
-    horizon: str
-    shore: float
-    temp: float
-    pressure: float
-    sigma: float | None
-    value: float | None
-    mark_lat: float | None
-    mark_lon: float | None
-    use: bool | None
-    line: int
-    id: int
-
-
-class SightColumns(SightDetails, total=False):
-    """Any of the attributes of a `Sight`."""
-
-    time: Instant
+from sumner.hints import SightColumns as SightColumns
+from sumner.hints import SightDetails as SightDetails
 
 
 class Reduction(TypedDict):

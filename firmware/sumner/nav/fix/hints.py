@@ -1,39 +1,11 @@
 """The fields of a fix. For annotations only: this file is not installed on a board."""
 
-from typing import Any, TypedDict
+from typing import TypedDict
 
-from sumner.hints import Ellipse, Instant, Place, Warned, Worked
-from sumner.nav.hints import SightColumns
-
-
-class Mend(TypedDict):
-    """A change that would make a sight agree with the others."""
-
-    field: str  # body, limb, hs or time
-    value: Any
-    text: str  # for the navigator, such as "as upper limb"
-    changes: SightColumns  # all that it alters: a new body may need a limb, or none
-
-
-class _FixSight(TypedDict):
-    body: str
-    time: Instant
-    ho: float | None
-    hc: float | None  # this, Zn and the intercept are from the DR, as on a worksheet
-    zn: float | None
-    intercept_nm: float | None
-    residual_arcmin: float | None  # this and the bearing are from the fix
-    bearing: float | None
-    used: bool
-    suggestions: list[Mend]
-
-
-class FixSight(_FixSight, total=False):
-    """What a fix made of one sight."""
-
-    gha: float  # with no position at all, the centre of its circle
-    dec: float
-    minutes: float  # from transit, in a noon series
+from sumner.hints import Ellipse, Instant, Place, SightLines, Warned, Worked
+from sumner.hints import FixSight as FixSight
+from sumner.hints import Mend as Mend
+from sumner.hints import NoFix as NoFix
 
 
 class FromDR(Place):
@@ -49,26 +21,13 @@ class Alternative(Place, total=False):
     zn: float  # the body's bearing from there, where a method gives it
 
 
-class _NoFix(Warned):
-    time: Instant
-    sights: list[FixSight]
-
-
-class NoFix(_NoFix, total=False):
-    """The lines of position where they give no fix. The position, if any, is the DR."""
-
-    lat: float
-    lon: float
-    bias_arcmin: float  # as in a `Fix`
-
-
 class Findings(Warned, total=False):
     """What the search for a blunder has to say."""
 
     bias_arcmin: float
 
 
-class _Fix(_NoFix, Place):
+class _Fix(SightLines, Place):
     ellipse: Ellipse
 
 
