@@ -1,6 +1,5 @@
 """Starts the firmware, and turns whatever stops it into a message and a way on."""
 
-import gc
 import os
 import sys
 
@@ -8,9 +7,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.ui.app import App
     from sumner.ui.board import Board
-
-# Left until the heap is full, a collection finds live objects all over it and no room for a module.
-getattr(gc, "threshold", int)(24000)
 
 
 def run(board: "Board") -> None:

@@ -1,7 +1,5 @@
 """A 128 x 64 OLED on I2C, SSD1306 or SH1106. Only the rows that change go down the wire."""
 
-import sys
-
 from sumner.ui.raster import band, changed
 
 TYPE_CHECKING = False
@@ -9,6 +7,9 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.ui.frame import Frame
+
+# Off; 64 rows from line 0, mirrored both ways; pads, clock, pump on; normal, from memory.
+_SH1106 = b"\x00\xae\xa8\x3f\x40\xd3\x00\xa1\xc8\xda\x12\xd5\x80\xad\x8b\xa6\xa4"
 
 
 class Oled:
@@ -25,12 +26,7 @@ class Oled:
         old, self.frame = self.frame if self.addr else None, frame
         try:
             if not self.addr:
-                from oled_start import start
-
-                self.addr, self.paged = start(self.i2c, self.kind)
-                # The SSD1306's driver and its copy of the screen would hold 3 KB of heap.
-                for name in ("oled_start", "ssd1306"):
-                    sys.modules.pop(name, None)
+                self.addr, self.paged = _start(self.i2c, self.kind)
             for row in changed(old, frame):
                 # An SH1106 is written a page at a time, and its glass starts at its third column.
                 place = (
@@ -55,3 +51,32 @@ class Oled:
             level = 0
         if not level:
             self.addr = 0  # set up afresh on waking, in case it has lost power meanwhile
+
+
+def _start(i2c: "Any", kind: "str | None") -> tuple[int, bool]:
+    """Finds the OLED and sets it up. Gives its address and whether it is an SH1106, or OSError."""
+    addr = 0x3C
+    try:
+        i2c.writeto(addr, b"\x80\xae")
+    except OSError:
+        addr = 0x3D
+        i2c.writeto(addr, b"\x80\xae")
+    paged = kind == "sh1106" if kind else _reads_back(i2c, addr)
+    if paged:
+        i2c.writeto(addr, _SH1106)
+    else:
+        from ssd1306 import SSD1306_I2C
+
+        SSD1306_I2C(128, 64, i2c, addr)
+    return addr, paged
+
+
+def _reads_back(i2c: "Any", addr: int) -> bool:
+    """Only the SH1106 lets its memory be read over I2C. The first byte that comes is a dummy."""
+    home = b"\x00\xb0\x02\x10"
+    try:
+        for data in (home, b"\x40\x5a\xc3", home, b"\x40"):
+            i2c.writeto(addr, data)
+        return b"\x5a\xc3" in i2c.readfrom(addr, 3)
+    except OSError:
+        return False

@@ -1,20 +1,42 @@
-"""Imports modules from packs, one to a package. The installer adds this to `sumner/__init__`.
+"""Imports modules from packs, one to a package. The installer makes this `/sumner/__init__.mpy`.
 
 littlefs gives each file at least 4 KB and is slow to search: loose, the modules would take the
-journal's room and double the boot. A pack is "SPK1", its index's length in four digits, the index
-(a line of name, start and size for each module), then the .mpy files, each followed by its CRC-32.
+journal's room and double the boot. So the packs are mounted as a small read-only file system.
+
+A pack is "SPK1", its index's length in four digits, the index (a line of name, start and size for
+each module), then the .mpy files, each followed by its CRC-32. The board's own modules are in
+the pack called "board".
 """
 
+import os
+import sys
 from binascii import crc32
 from io import BytesIO
 
 import vfs
 
-_NAMES = ""  # the installer fills in the packages, then the board's modules
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import BinaryIO
+
+_FOLDER, _MOUNT = "/sumner/", "/c"
+_DIRECTORY, _FILE = (0x4000,) * 10, (0x8000,) * 10  # as `os.stat` gives them
+_HEAD, _PLACE = 8, 12  # the bytes before the index, and those of a start and a size in it
+_NO_SUCH_FILE = 2  # ENOENT
+_SOUND = 0x2144DF1C  # the CRC-32 of any data that is followed by its own
 
 
 class _Packs:
-    data: "bytes | Exception" = b""
+    """An import calls `stat` on each place that a module might be, and then opens what it found."""
+
+    package = ""  # whose pack is open
+
+    def __init__(self) -> None:
+        self.packs = " %s " % " ".join(os.listdir(_FOLDER))
+        self.found: "bytes | Exception" = b""
+        # Every import of a built-in module looks among the board's first, so their index is held.
+        self._open("board")
+        self.board = self.index
 
     def mount(self, *args: object) -> None:
         pass
@@ -25,36 +47,69 @@ class _Packs:
         return iter(())
 
     def stat(self, path: str) -> tuple[int, ...]:
-        """A path is a package's number, perhaps a package within that, and a name."""
-        parts = path.split("/")[1:]
-        parts[0] = _NAMES.split(" ", int(parts[0]) + 1)[-2]
-        name, known = parts[-1], " %s " % ".".join(parts) in _NAMES
-        if name[-4:] != ".mpy":
-            if known:
-                return (0x4000,) * 10
-        elif known or parts[0] != "board":
-            try:
-                with open("/sumner/%s.pak" % ".".join(parts[:-1]), "rb") as file:
-                    head = file.read(8)
-                    index = file.read(int(head[4:])) if head[:4] == b"SPK1" else b""
-                    at = index.index(b"\n%s " % name.encode()) + len(name) + 2
-                    file.seek(int(index[at : at + 6]), 1)
-                    self.data = file.read(int(index[at + 7 : at + 12]))
-            except (MemoryError, OSError) as error:  # raised here, it would read as no such module
-                self.data = error
-            return (0x8000,) * 10
-        raise OSError(2)
+        if not path.endswith(".mpy"):
+            if " %s.pak " % self._package(path) in self.packs:
+                return _DIRECTORY
+            raise OSError(_NO_SUCH_FILE)
+        folder, _, name = path.rpartition("/")
+        package = self._package(folder)
+        key = b"\n%s " % name.encode()
+        if package == "board" and key not in self.board:
+            raise OSError(_NO_SUCH_FILE)
+        try:
+            if package != self.package:
+                self._open(package)
+            at = self.index.find(key)
+            if at >= 0:
+                start, size = self.index[at + len(key) : at + len(key) + _PLACE].split()
+                self.file.seek(_HEAD + len(self.index) + int(start))
+                self.found = self.file.read(int(size))
+        except (MemoryError, OSError) as error:
+            self.found, at = error, 0  # raised here, it would read as "no such module"
+        if at < 0:
+            raise OSError(_NO_SUCH_FILE)
+        return _FILE
 
     def open(self, path: str, mode: str) -> object:
-        """An import opens what it has just found with `stat`. Data files lie beside the packs."""
-        if path[-4:] != ".mpy":
-            return open("/sumner/" + path.rpartition("/")[2], mode)
-        data, self.data = self.data, b""
-        if isinstance(data, Exception):
-            raise data
-        if crc32(data) != 0x2144DF1C:  # what any data followed by its own CRC gives
-            raise OSError("%s is damaged: install again" % path.rpartition("/")[2])
-        return BytesIO(data)
+        folder, _, name = path.rpartition("/")
+        if not name.endswith(".mpy"):
+            return open(_FOLDER + name, mode)  # data files lie beside the packs
+        found, self.found = self.found, b""
+        if isinstance(found, Exception):
+            raise found
+        if crc32(found) != _SOUND:
+            raise OSError("%s is damaged: install again" % name)
+        if name == "__init__.mpy":
+            package = self._package(folder)
+            sys.modules[package].__path__ = self.short_path(package)  # type: ignore[assignment]
+        return BytesIO(found)
+
+    def short_path(self, package: str) -> str:
+        """A package by its place in `packs`: the path of each module stays in the heap for good."""
+        return "%s/%d" % (_MOUNT, self.packs.index(" %s.pak " % package) + 1)
+
+    def _package(self, folder: str) -> str:
+        """The package that a folder stands for, whether or not it begins with a short path."""
+        parts = folder[1:].split("/")
+        if parts[0].isdigit():
+            start = int(parts[0])
+            parts[0] = self.packs[start : self.packs.index(".pak ", start)]
+        return ".".join(parts)
+
+    def _open(self, package: str) -> None:
+        """The pack last used stays open, since opening a file is slow."""
+        if self.package:
+            self.package = ""
+            self.file.close()
+        self.file: "BinaryIO" = open(_FOLDER + package + ".pak", "rb")
+        head = self.file.read(_HEAD)
+        self.index = self.file.read(int(head[4:])) if head[:4] == b"SPK1" else b""
+        self.package = package
 
 
-vfs.mount(_Packs(), "/c")
+vfs.mount(_Packs(), _MOUNT)
+__path__ = _MOUNT + "/sumner"
+
+# The package's own first file is in its pack, and this one stands in for it.
+_own = __import__("sumner.__init__", None, None, ["VERSION"])
+VERSION, const = _own.VERSION, _own.const

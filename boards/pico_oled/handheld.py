@@ -41,9 +41,6 @@ class Handheld:
         # On a Pico W the radio has the pins that sense USB power and the battery.
         radio = " W " in sys.implementation._machine
         self.usb = (lambda: 1) if radio else Pin(24, Pin.IN)
-        # There is one of each, so the code that made them can give its heap back.
-        for part in (self, self.keys, self.display, self.clock, self.serial):
-            delattr(type(part), "__init__")
 
     def battery(self) -> "int | None":
         if self.usb():

@@ -4,9 +4,19 @@ import sys
 
 VERSION = "0.1.0"
 
+
+def const(value: "T") -> "T":
+    """MicroPython's compiler writes a `_NAME = const(1)` into the code, where it takes no heap."""
+    return value
+
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import TypeVar
+
     from sumner.desktop.exports import *  # noqa: F403
+
+    T = TypeVar("T")
 elif sys.implementation.name == "cpython":  # a board has no `desktop` folder
     from sumner.desktop import exports, old_names  # noqa: F401
 

@@ -30,7 +30,7 @@ class serial:
     write = sys.stdout.buffer.write
 """
 _ON_PICO = """
-import guard
+import sumner.memory
 from console import Console
 serial, tables = Console(), None
 wait = serial.input.poll

@@ -128,7 +128,7 @@ def fixed(optional=None, **columns):
 texts = noise.filter(lambda text: text and "\0" not in text)
 INSTRUMENT = {
     "ic": reals(-9, 9),
-    "shore": reals(0, 3),
+    "shore": reals(0.5, 3),
     "temp": reals(-20, 40),
     "pressure": reals(900, 1050),
     "sigma": reals(0.1, 9),

@@ -1,4 +1,5 @@
 import random
+from contextlib import nullcontext
 
 import pytest
 
@@ -151,3 +152,18 @@ def test_erased_ids_are_not_used_again(book, folder):
     book = Logbook(folder)
     assert (book.count, book.deleted, book.add(Sight(at(0)))) == (0, 0, 101)
     assert [sight.id for sight in Logbook(folder).recent(0, 9)] == [101]
+
+
+def test_the_typed_settings_are_those_that_are_declared():
+    from sumner.logbook.hints import Settings
+    from sumner.settings import SETTINGS
+
+    assert list(Settings.__annotations__) == [setting.name for setting in SETTINGS]
+
+
+@pytest.mark.parametrize("value, good", [(3600, True), (-3600, True), (3601, False)])
+def test_leap_seconds_have_one_limit(book, sumner, value, good):
+    done = sumner("almanac", "--time", "2027-01-17T12:00", "--leap-seconds", value)
+    assert (done.status == 0) == good
+    with nullcontext() if good else pytest.raises(InputError, match="-3600 to 3600"):
+        book.change(leap_seconds=value)

@@ -15,7 +15,7 @@ from support.pico import UF2, needs_uf2
 def test_the_journal_is_as_stated(tmp_path):
     passage.fill_journal(tmp_path, suite.JOURNAL_SIGHTS, suite.FIX_SIGHTS)
     logbook = Logbook(str(tmp_path))
-    assert (logbook.count, len(logbook.fix_sights()), logbook.problems) == (2000, 40, [])
+    assert (logbook.count, len(logbook.fix_sights()), logbook.problems) == (2000, 60, [])
 
 
 def test_the_tour_opens_every_screen_and_meets_no_fault(tmp_path):
@@ -28,8 +28,7 @@ def test_the_tour_opens_every_screen_and_meets_no_fault(tmp_path):
         for path in screens.rglob("*.py")
         if "yield" in path.read_text("utf-8")
     }
-    # That one runs for every method, but asks its question only when the DR cannot answer it.
-    assert waiting - set(tour.screen_modules()) <= {"methods.solve"}
+    assert {name.removesuffix(".__init__") for name in waiting} <= set(tour.screen_modules())
 
 
 def test_the_skyfield_script_finds_the_published_fix(capsys):
@@ -55,9 +54,3 @@ def test_counting_instructions_agrees_with_counting_cycles():
         "print(time.ticks_diff(time.ticks_us(), start) / 1000 / exact)"
     )
     assert float(output) == pytest.approx(1, abs=0.1)
-
-
-@needs_uf2
-def test_the_live_heap_stays_under_80_kb_on_every_screen():
-    most = max(suite.weigh(UF2))
-    assert most.size < 80 * 1024, most

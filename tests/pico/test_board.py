@@ -139,7 +139,7 @@ def test_with_no_display_it_says_so_on_usb_serves_the_link_and_lights_when_plugg
 
 def test_damaged_code_stops_with_a_message_and_waits():
     name = "sumner/sumner.logbook.pak"
-    pack = build("pico_oled")[name].replace(b"blank_s", b"blank_z")
+    pack = build("pico_oled")[name].replace(b"fix_limit", b"fix_limiz")
     pico = started(installed(files={name: pack}), "SUMNER STOPPED")
     assert "damaged" in "".join(pico.lines())
     assert pico.serial.take().count(b"Traceback") == 1

@@ -1,4 +1,4 @@
-"""What goes on a board: the listings, the shrinking and the library."""
+"""What goes on a board: the listings, the compiling and the library."""
 
 import functools
 import hashlib
@@ -11,10 +11,7 @@ import pytest
 
 from sumner.errors import DeviceError, InputError
 from sumner_host.install import build, contents, library, packages
-from sumner_host.targets import find_micropython
 from sumner_sim.paths import BOARDS, FIRMWARE
-
-needs_micropython = pytest.mark.skipif(not find_micropython(), reason="no unix MicroPython")
 
 
 def test_the_listings_are_up_to_date():
@@ -39,64 +36,14 @@ def test_no_two_data_files_share_a_name():
     assert len(names) == len(set(names)) >= 2
 
 
-TRICKY = {
-    "tools.py": '''
-"""A docstring."""
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    import typing
-_STEP = 3
-LIMIT = 7
-_count = 0
-def bump(amount: "int" = _STEP, *more) -> int:
-    global _count
-    def add(extra):
-        nonlocal amount
-        amount += extra
-    for each in more:
-        add(each)
-    _count += amount
-    return _count
-def by_name(first, keyword=1):
-    return first - keyword
-def looked_up():
-    return "é°", "a\\tb", "", "\\x05\\x0f", ("N", ("S", 1)), {"Key": "ten bytes!"}["Key"]
-class Thing:
-    size: int = 2
-    def twice(self, given):
-        return given * self.size
-''',
-    "start.py": """
-import gc, tools
-from tools import LIMIT, Thing, bump, by_name as other
-def swap(left, right):
-    before = gc.mem_alloc()
-    left, right = right, left
-    return gc.mem_alloc() - before, left, right
-try:
-    1 / 0
-except ZeroDivisionError as given:
-    print(type(given).__name__)
-print(bump(), bump(1, 2, 3), LIMIT, other(5, keyword=2), Thing().twice(4), swap(1, 2))
-print(getattr(tools, "looked_up")(), "N" in tools.looked_up()[4], "%s|" % "Hs")
-""",
-}
-
-
-@needs_micropython
-def test_shrinking_changes_nothing_that_a_program_does(tmp_path):
-    outputs = []
-    for debug in (True, False):
-        compiled = build.compile_all(TRICKY, debug=debug)
-        for name, code in compiled.items():
-            (tmp_path / name).write_bytes(code)
-        command = [find_micropython(), "-c", "import start"]
-        outputs.append(
-            subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout
-        )
-    assert outputs[0] == outputs[1] and b"3 9 7 3 8 (0, 2, 1)" in outputs[0]
-    for gone in (b"TYPE_CHECKING", b"amount", b"_STEP", b"bump", b"interned"):
-        assert gone not in compiled["tools.mpy"]
+def test_a_board_runs_the_source_that_was_tested(tmp_path):
+    """Each module on the flash is what mpy-cross makes of its file, and nothing else."""
+    packed = b"".join(build.build("pico_oled", libraries=False).values())
+    for name, path in (contents.firmware() | contents.board("pico_oled")).items():
+        if path.suffix == ".py" and name != "main.py":
+            options = ["-march=armv6m", "-O3", "-s", path.stem, "-o", tmp_path / "out.mpy", path]
+            subprocess.run([build._compiler(build.MPY_VERSION), *options], check=True)
+            assert (tmp_path / "out.mpy").read_bytes() in packed, name
 
 
 def test_the_compiler_matches_the_board():
@@ -110,10 +57,10 @@ def test_the_compiler_matches_the_board():
 
 def test_a_damaged_cache_is_built_again(tmp_path, monkeypatch):
     monkeypatch.setattr(build, "user_cache_path", lambda name: tmp_path)
-    first = build.compile_all(TRICKY)
+    first = build.compile_all({"one.py": "ONE = 1\n"})
     (cached,) = tmp_path.iterdir()
     cached.write_bytes(cached.read_bytes()[:100])
-    assert build.compile_all(TRICKY) == first
+    assert build.compile_all({"one.py": "ONE = 1\n"}) == first
 
 
 def test_a_syntax_error_names_its_file():

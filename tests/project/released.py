@@ -28,6 +28,7 @@ PUBLIC = [
     *(f"sumner.ui.{name}" for name in ("app", "board", "frame", "raster", "plot", "layout")),
     *(f"sumner.ui.{name}" for name in ("kit", "fields", "forms", "results", "picking", "naming")),
     *(f"sumner_host.{name}" for name in ("compute", "exchange", "link", "install.build")),
+    "sumner.ui.kinds",
     "sumner_host.files.sight_file",
     "sumner_host.files.writer",
     "sumner_sim.narrow",
@@ -131,7 +132,9 @@ def _signatures(things, home, prefix=""):
         if is_code and not name.startswith("_") and home in (thing.__module__, None):
             found[prefix + name] = " ".join(parameters(thing))
             if home:
-                found |= _signatures(vars(thing), home, f"{prefix}{name}.")
+                for owner in thing.__mro__[-2::-1] if inspect.isclass(thing) else ():
+                    if owner.__module__.startswith("sumner"):  # what it inherits from ours too
+                        found |= _signatures(vars(owner), owner.__module__, f"{prefix}{name}.")
     return found
 
 

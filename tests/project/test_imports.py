@@ -7,7 +7,7 @@ import pytest
 from project.sources import ROOT, files, imports, is_within
 
 PACKAGE = ROOT / "firmware" / "sumner"
-BASE = {"errors", "hints", "settings", "VERSION"}
+BASE = {"errors", "hints", "settings", "VERSION", "const"}
 EVERY_LAYER = {"sky", "nav", "logbook", "methods", "ui", "link"}
 
 # Each part of the package, and what it may import beside itself and the base.

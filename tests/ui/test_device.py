@@ -192,3 +192,16 @@ def test_the_link_meets_the_real_journal_in_practice(six, tmp_path):
     six.app.practise(scratch, (0, 0))
     assert Client(Cable(six)).call("hello", {})["sights"] == 6
     six.expect("PRACTICE")
+
+
+def test_a_mark_is_kept_even_if_a_screen_has_filled_the_heap(six):
+    add, failures = six.app.journal.add, [MemoryError()]
+
+    def short_of_room(sight):
+        if failures:
+            raise failures.pop()
+        return add(sight)
+
+    six.press("2").app.journal.add = short_of_room
+    six.press("MARK").expect("MARK 07:45:00")
+    assert six.restart().app.logbook.count == 7

@@ -11,15 +11,15 @@ SCREENS = Path(sumner.ui.screens.__file__).parent
 
 
 def test_every_feature_is_within_three_presses_of_home(six):
-    kit = six.load("sumner.ui.kit")
-    load, menu, offered, opened, found = kit.load, kit.menu, set(), set(), set()
+    kit, offered, opened, found = six.load("sumner.ui.kit"), set(), set(), set()
+    menu, call = kit.menu, kit._call
 
     def watched_menu(app, title, table, lines=()):
-        offered.update(entry.split("=")[1] for entry in table.split("|"))
+        offered.update(screen.__code__ for _, screen in table)
         return menu(app, title, table, lines)
 
-    kit.load = lambda path: opened.add(path.removeprefix("ui.screens.")) or load(path)
-    kit.menu = watched_menu
+    kit._call = lambda app, screen, args: opened.add(screen.__code__) or call(app, screen, args)
+    kit.menu = six.load("sumner.ui.screens.home").menu = watched_menu
 
     def explore(keys):
         check(go_home(six).press(" ".join(keys)), keys)
@@ -33,8 +33,9 @@ def test_every_feature_is_within_three_presses_of_home(six):
 
     explore([])
     assert offered <= opened
-    for package in SCREENS.glob("*/__init__.py"):
-        assert any(path.startswith(package.parent.name + ".") for path in opened)
+    files = {Path(code.co_filename) for code in offered}
+    assert {SCREENS / "lunars/__init__.py", SCREENS / "planning/__init__.py"} <= files
+    assert SCREENS.parents[1] / "methods.py" in files
     wanted = (
         "Index corr|Eye|Horizon|Air|Pressure|Zone|DUT1|Feet|Light|Self-test|Make room|Set the DR"
         "|Course and speed|Legs and DRs|Worksheet|Edit|Exclude|Delete|Plot|Use as DR|Choose sights"

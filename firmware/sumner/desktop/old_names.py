@@ -10,20 +10,20 @@ from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 from typing import Any
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from sumner.hints import Worksheet
-
 # A released module, and the modules that now hold what it offered. All are within `sumner`.
 MOVED = {
+    "link.methods": ["desktop.retired"],
     "logbook.aside": ["logbook.undo"],
+    "logbook.rating": ["desktop.retired"],
     "logbook.reckoning": ["logbook.logged_track"],
+    "logbook.settings": ["desktop.retired"],
+    "logbook.watch": ["desktop.retired"],
     "nav.blunders": ["nav.fix.blunders"],
     "nav.doubts": ["nav.fix.ellipse", "nav.fix.cautions"],
     "nav.geometry": ["nav.fix.crossings"],
     "nav.index": ["nav.index_error"],
-    "nav.landmarks": ["nav.fix.lines"],
-    "nav.line": ["nav.fix.lines"],
+    "nav.landmarks": ["nav.fix.landmarks"],
+    "nav.line": ["nav.fix.line", "nav.fix.lines"],
     "nav.lunars.choice": ["nav.lunars.bodies"],
     "nav.lunars.chronometer": ["nav.lunars.time_sight"],
     "nav.lunars.timing": ["nav.lunars.watch_error"],
@@ -32,7 +32,7 @@ MOVED = {
         "nav.methods.working",
         "nav.methods.cuts",
         "nav.methods.uncertainty",
-        "desktop.old_names",
+        "desktop.retired",
     ],
     "nav.methods.crossing": ["nav.methods.latitude_longitude"],
     "nav.methods.double": ["nav.methods.two_altitudes"],
@@ -55,6 +55,7 @@ MOVED = {
     "nav.series": ["nav.fix.runs"],
     "nav.solver": ["nav.fix.least_squares"],
     "nav.verdict": ["nav.fix.disagreement"],
+    "ui.app": ["desktop.retired"],
 }
 
 
@@ -101,10 +102,3 @@ class _Finder:
 
 
 sys.meta_path.insert(0, _Finder())
-
-
-def write(sheet: "Worksheet", table: str, *values: "Any") -> None:
-    """Adds the lines "Label:unit|..." to a worksheet, as `nav.methods.common.write` did."""
-    for line, value in zip(table.split("|"), values):
-        label, unit = line.split(":")
-        sheet.append((label, value, unit))

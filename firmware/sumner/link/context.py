@@ -8,6 +8,8 @@ if TYPE_CHECKING:
 class Context:
     """`tables` is the almanac's folder, if not the usual one. Only a handheld has a `device`."""
 
+    owns_rows = False  # whether a request's rows may be emptied once they are read
+
     def __init__(self, tables: "str | None" = None, device: "App | None" = None) -> None:
         self.tables = tables
         self.device = device

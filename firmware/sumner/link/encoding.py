@@ -6,6 +6,7 @@ MicroPython looks up every new string in its table of names.
 
 import json
 
+from sumner import const
 from sumner.link.fields import for_json
 
 TYPE_CHECKING = False
@@ -13,9 +14,9 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
 
-_PIECE_BYTES = 800
+_PIECE_BYTES = const(800)
 _NEED_NO_ESCAPE = b"abcdefghijklmnopqrstuvwxyz_ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 |.-:"
-_LARGEST_FLOAT = 1e38  # on a board. JSON has no infinity or NaN, so they are sent as null.
+_LARGEST_FLOAT = const(1e38)  # on a board. JSON has no infinity or NaN, so they are sent as null.
 
 
 def chunks(value: "Any") -> "Iterator[bytes]":

@@ -2,10 +2,12 @@
 
 from binascii import crc32
 
+from sumner import const
+
 PROTOCOL = 1
 LONGEST = 400  # bytes in a line from the host; a Pico's input buffer holds 512
-_LONGEST_TAG = 16
-_CHECKSUM = 9  # bytes at the end of a line: a space and eight hexadecimal digits
+_LONGEST_TAG = const(16)
+_CHECKSUM = const(9)  # bytes at the end of a line: a space and eight hexadecimal digits
 
 
 def frame(side: str, tag: str, number: int, verb: str, text: bytes = b"") -> bytes:

@@ -1,6 +1,6 @@
 """Reads a request's plain data, which may have come down a wire and hold anything."""
 
-from sumner import settings
+from sumner import const, settings
 from sumner.errors import InputError
 from sumner.nav.sight import Sight
 from sumner.nav.track import Track
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 MOST_KNOTS = 2000
 ROUND_THE_WORLD_NM = 21600
-_MOST_LINES = 1e8  # in a file
+_MOST_LINES = const(1e8)  # in a file
 
 # The numbers in a sight's row, each with its least and its most.
 _LIMITS: "dict[str, tuple[float, float]]" = {
@@ -135,6 +135,8 @@ def read_request(request: "Data", context: "Context") -> "tuple[list[Sight], Tra
         legs.append((time, course or 0.0, speed or 0.0))
     if faults:
         raise InputError("\n".join(faults))
+    if context.owns_rows:
+        rows.clear()  # a handheld has no room for them beside the work
     track = Track(legs, drs)
     if not legs and drs_on_sights and len(track.drs) > 1:
         from sumner.nav.sailings.inferred_legs import infer_legs

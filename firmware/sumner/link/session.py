@@ -2,11 +2,13 @@
 
 import json
 
+from sumner import const
 from sumner.errors import DeviceError, InputError, SumnerError
 from sumner.link.context import Context
 from sumner.link.encoding import chunks
 from sumner.link.framing import LONGEST, PROTOCOL, escape, frame, unescape, unframe
 from sumner.link.operations import call
+from sumner.logbook.watch import TICKS_PERIOD
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,11 +29,10 @@ if TYPE_CHECKING:
 
 
 ROW_LIMIT = 100  # in one request to a handheld
-_REQUEST_BYTES = 40000  # in one request to a handheld
-_ROW_BYTES = 4000
-_REPLY_BYTES = 900  # of a result, in one line
-_IDLE_MS = 15000  # of silence, after which the session closes
-_TICKS_WRAP = 0x20000000  # a board's ticks start again from 0 here
+_REQUEST_BYTES = const(40000)  # in one request to a handheld
+_ROW_BYTES = const(4000)
+_REPLY_BYTES = const(900)  # of a result, in one line
+_IDLE_MS = const(15000)  # of silence, after which the session closes
 _NEW_LINE = b"%0A"  # as it is escaped within a request
 
 
@@ -45,6 +46,7 @@ class Session:
         self.server = server
         self.app = app = server.app
         self.context = server.context or Context(app.almanac.folder if app else None, app)
+        self.context.owns_rows = True
         self.line = b""  # the start of a line whose end has not arrived
         self.tag = self.name = ""  # of the present request, and of its operation
         self.number = 0  # of the last line that was answered
@@ -64,7 +66,7 @@ class Session:
         """Replies to each whole line in `data`. True if that finished a request."""
         ticks = self.app.board.clock.ticks if self.app else int
         if not data:
-            if (ticks() - self.ticks) % _TICKS_WRAP > _IDLE_MS:
+            if (ticks() - self.ticks) % TICKS_PERIOD > _IDLE_MS:
                 self.close()
             return False
         lines = (self.line + data.replace(b"\r", b"\n")).split(b"\n")
@@ -155,6 +157,8 @@ class Session:
         """The pieces of the result. The operation starts when the first is asked for."""
         assert self.request is not None
         self.seen = {}
+        if self.app and self.request.get("rows"):
+            self.app.busy(len(self.request["rows"]))
         result = call(self.name, self.request, self.context)
         self.request = None
         yield from _lines(result, "more", "done")

@@ -1,35 +1,46 @@
-"""Fixes, between a result and the journal's columns."""
+"""Past fixes: from a result to the journal's columns, and back."""
 
+from sumner import const
 from sumner.logbook import timeline
+from sumner.logbook.journal import FIXES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data
+    from sumner.logbook.hints import FixEntry, PastFix
     from sumner.logbook.journal import Journal
+    from sumner.nav.fix.hints import Fix
+    from sumner.nav.methods.hints import NoonSeries
+
+_LARGEST_NM = const(99999)
 
 
-def add(journal: "Journal", result: "Data") -> None:
+def add(journal: "Journal", result: "Fix | NoonSeries") -> None:
     """A second position that fits is kept too, so that the first is never taken as certain."""
-    columns = dict(result.get("ellipse") or {})
-    for name in ("time", "lat", "lon"):
-        columns[name] = result.get(name)
-    for name in ("lat", "lon"):
-        columns["mark_" + name] = (result.get("alternative") or {}).get(name)
-    columns["count"] = len([each for each in result.get("sights", ()) if each.get("used", True)])
-    for name in ("major_nm", "minor_nm", "bearing"):
-        if name in columns:
-            columns[name] = round(min(columns[name], 99999), 2)
-    timeline.add(journal, "f", columns)
+    entry: "FixEntry" = {"time": result["time"], "lat": result["lat"], "lon": result["lon"]}
+    entry["count"] = len([each for each in result.get("sights", ()) if each.get("used", True)])
+    ellipse, other = result.get("ellipse"), result.get("alternative")
+    if ellipse:
+        entry["major_nm"] = round(min(ellipse["major_nm"], _LARGEST_NM), 2)
+        entry["minor_nm"] = round(min(ellipse["minor_nm"], _LARGEST_NM), 2)
+        entry["bearing"] = round(ellipse["bearing"], 2)
+    if other:
+        entry["mark_lat"], entry["mark_lon"] = other["lat"], other["lon"]
+    timeline.add(journal, FIXES, entry)
 
 
-def recent(journal: "Journal", skip: int, count: int) -> "list[Data]":
-    return [as_result(fix) for fix in timeline.latest(journal, "f", skip, count)]
+def recent(journal: "Journal", skip: int, count: int) -> "list[PastFix]":
+    return [as_result(fix) for fix in timeline.latest(journal, FIXES, skip, count)]
 
 
-def as_result(fix: "Data") -> "Data":
-    fix["count"] = int(fix.get("count", 0))
+def as_result(fix: "FixEntry") -> "PastFix":
+    count = int(fix.get("count", 0))
+    past: "PastFix" = {"time": fix["time"], "lat": fix["lat"], "lon": fix["lon"], "count": count}
     if "major_nm" in fix:
-        fix["ellipse"] = {name: fix.pop(name, 0.0) for name in ("major_nm", "minor_nm", "bearing")}
+        past["ellipse"] = {
+            "major_nm": fix["major_nm"],
+            "minor_nm": fix.get("minor_nm", 0.0),
+            "bearing": fix.get("bearing", 0.0),
+        }
     if "mark_lat" in fix:
-        fix["alternative"] = {"lat": fix.pop("mark_lat"), "lon": fix.pop("mark_lon", 0.0)}
-    return fix
+        past["alternative"] = {"lat": fix["mark_lat"], "lon": fix.get("mark_lon", 0.0)}
+    return past

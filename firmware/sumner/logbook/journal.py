@@ -6,6 +6,7 @@ A page is a letter and a number. A line holds a key and a text, and a key's last
 import os
 from binascii import crc32
 
+from sumner import const
 from sumner.errors import DeviceError
 
 TYPE_CHECKING = False
@@ -13,29 +14,52 @@ if TYPE_CHECKING:
     from collections.abc import Container, Iterator
     from typing import Any
 
+    from sumner.hints import Instant
+    from sumner.nav.track import Track
+
+# The kinds of page.
+SIGHTS, LEGS, DRS, FIXES, NOTES, CHECKS, KEPT, BIN = "s", "l", "d", "f", "n", "c", "k", "b"
+CONTENTS = {
+    SIGHTS: "sights",
+    LEGS: "legs",
+    DRS: "DRs",
+    FIXES: "fixes",
+    NOTES: "notes",
+    CHECKS: "checks",
+    KEPT: "settings",
+    BIN: "deletions",
+}
+
+_MOST_PROBLEMS = const(8)
+# Bytes.
+_CHUNK = const(1024)
+_LONGEST_LINE = const(2048)
+_NO_SUCH_FILE = const(2)  # ENOENT
+
 
 class Journal:
     """Keys and texts are bytes, which a board handles several times faster than strings."""
 
     locked = False  # against changing a journal that could not be understood
     revision = 0
-    present: "Any" = None  # what was last worked out from the legs and DRs
+    # The leg and DR last asked for, and the times between which they hold.
+    present: "tuple[Instant, Instant, Track] | None" = None
 
     def __init__(self, folder: str) -> None:
         self.folder = folder
         self.problems: list[str] = []
 
     def report(self, message: str) -> None:
-        if message not in self.problems and len(self.problems) < 8:
+        if message not in self.problems and len(self.problems) < _MOST_PROBLEMS:
             self.problems.append(message)
 
     def pages(self, kind: str) -> list[int]:
-        """The numbers of the pages of a kind, in order."""
+        """The numbers of the pages of a kind, in order. Their files are named like s0000003.1a."""
         found = set()
         for name in attempt(os.listdir, self.folder.encode()) or ():
             name = (name.encode() if isinstance(name, str) else name).lower()
             if name[8:9] == b"." and name[10:] in (b"a", b"b", b"c"):
-                if 49 < name[9] < 58:  # the format is 2 to 9
+                if b"2" <= name[9:10] <= b"9":  # a later format
                     self.locked = True
                 elif name[0] == ord(kind) and name[1:10].lstrip(b"0123456789abcdef") == b".1":
                     found.add(int(name[1:8], 16))
@@ -44,7 +68,7 @@ class Journal:
     def read(
         self, kind: str, page: int, keys: "Container[bytes] | None" = None
     ) -> "dict[bytes, bytes]":
-        """The page's texts. To spare the heap, those not among `keys` are given as "?"."""
+        """The page's texts by key. If only some `keys` are wanted, the rest are given as "?"."""
         found = {}
         for key, text in self.lines(kind, page, self.files(kind, page)[0]):
             found[key] = text if keys is None or key in keys or not text else b"?"
@@ -71,18 +95,17 @@ class Journal:
         with file:
             rest, chunk = b"", b"\n"
             while chunk:
-                chunk = attempt(file.read, 1024)
+                chunk = attempt(file.read, _CHUNK)
                 lines = (rest + chunk).split(b"\n")
-                rest = lines.pop()[-2048:] if chunk else b""
+                rest = lines.pop()[-_LONGEST_LINE:] if chunk else b""
                 for line in filter(None, lines):
                     parts = line.split(b" ", 2)
                     if chunk and len(parts) == 3 and parts[0] == checksum(parts[1], parts[2]):
                         yield parts[1], parts[2]
                     else:
-                        names = "sights legs DRs fixes notes checks settings deletions"
                         self.report(
                             "A damaged or unfinished record was skipped: check the %s (page %s%x)."
-                            % (names.split()["sldfnckb".find(kind)], kind, page)
+                            % (CONTENTS.get(kind, "journal"), kind, page)
                         )
                         yield b"", line
 
@@ -92,9 +115,9 @@ def checksum(key: bytes, text: bytes) -> bytes:
 
 
 def attempt(action: "Any", *args: "Any") -> "Any":
-    """None where there is no such file."""
+    """What a call on a file gives, or None where there is no such file."""
     try:
         return action(*args)
     except OSError as error:
-        if error.args[0] != 2:
+        if error.args[0] != _NO_SUCH_FILE:
             raise DeviceError("Storage failed (%s): try again, or run the self-test." % error)

@@ -1,14 +1,21 @@
 """The track as the journal has it, holding only the stretch that is being asked about."""
 
+from sumner import const
 from sumner.errors import NoAnswer
+from sumner.logbook.journal import DRS, LEGS
 from sumner.logbook.record import unpack
 from sumner.logbook.timeline import latest, since
 from sumner.nav.track import Track
+from sumner.sky.instant import DAY_MS, add_ms
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Instant, Position
+    from sumner.logbook.hints import DREntry, LegEntry
     from sumner.logbook.journal import Journal
+
+_FOR_EVER = 1 << 29, 0
+_MOST_LEGS = const(32)  # held from before the time that is asked about
 
 
 class LoggedTrack(Track):
@@ -17,36 +24,36 @@ class LoggedTrack(Track):
     def __init__(self, journal: "Journal", start: "Instant | None") -> None:
         self.journal = journal
         if start is None:
-            entries = latest(journal, "l", 0, 1) + latest(journal, "d", 0, 1)
+            entries = latest(journal, LEGS, 0, 1) + latest(journal, DRS, 0, 1)
             start = max([entry["time"] for entry in entries] or [(0, 0)])
         self.load(start, start)
 
     def load(self, start: "Instant", end: "Instant") -> None:
-        self.start, self.end = start, (1 << 29, 0)
+        self.start, self.end = start, _FOR_EVER
         self.drs, self.legs = [], []
-        end = end[0] + 1, end[1]
-        for text in since(self.journal, "d", start):
-            dr = unpack("d", text)
+        end = add_ms(end, DAY_MS)
+        for text in since(self.journal, DRS, start):
+            dr: "DREntry" = unpack(DRS, text)
             if self.drs and dr["time"] > end:
                 self.end = max(end, self.drs[0][0])
                 break
             self.drs.append((dr["time"], dr["lat"], dr["lon"]))
         first = self.drs[0][0] if self.drs else start
-        for text in since(self.journal, "l", min(start, first)):
-            leg = unpack("l", text)
+        for text in since(self.journal, LEGS, min(start, first)):
+            leg: "LegEntry" = unpack(LEGS, text)
             time = leg["time"]
             if self.legs and time > max(end, first):
                 self.end = min(self.end, max(end, first))
                 break
             self.legs.append((time, leg["course"], leg["speed"]))
-            if len(self.legs) > 32 and time <= start:
-                # A DR from many legs ago is brought forward, so that those legs can be let go.
+            if len(self.legs) > _MOST_LEGS and time <= start:
+                # A DR from many legs ago is brought forward, so that those legs are not needed.
                 if self.drs:
                     then, lat, lon = self.drs.pop(0)
                     try:
                         self.drs.insert(0, (time,) + Track(self.legs).carry((lat, lon), then, time))
                     except NoAnswer:
-                        pass  # reckoned into the pole, it is no DR
+                        pass  # a DR that has run into the pole is of no use
                 self.legs = self.legs[-1:]
         if self.drs:
             self.start = min(start, self.drs[0][0])
@@ -54,7 +61,7 @@ class LoggedTrack(Track):
     def cover(self, start: "Instant", end: "Instant") -> None:
         if start < self.start or end > self.end:
             # Sights come in runs, so the hours before are read too.
-            self.load((start[0] - (start[1] < 43200000), (start[1] + 43200000) % 86400000), end)
+            self.load(add_ms(start, -DAY_MS // 2), end)
 
     def motion(self, when: "Instant") -> tuple[float, float]:
         self.cover(when, when)
@@ -79,5 +86,5 @@ def present(journal: "Journal", when: "Instant") -> "tuple[Instant, Instant, Tra
         where = track.dr(start)
         drs = [(start,) + where] if where else []
     except NoAnswer:
-        pass  # reckoned into the pole, it is no DR
+        pass  # a DR that has run into the pole is of no use
     return start, min([time for time in times if time > when] + [track.end]), Track(legs, drs)

@@ -1,29 +1,47 @@
-"""Legs ("l"), DRs ("d"), fixes ("f"), notes ("n") and time checks ("c"), in order of time.
+"""The entries that are kept in order of time: legs, DRs, fixes, notes and time checks.
 
 A page is numbered by the hour at which it begins, and runs until the next one does.
 """
 
+from sumner import const
 from sumner.errors import InputError
+from sumner.logbook.journal import DRS, LEGS
 from sumner.logbook.record import pack, time_of, unpack
+from sumner.logbook.writing import write
+from sumner.sky.instant import HOUR_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Iterator, Mapping
+    from typing import Any
 
-    from sumner.hints import Data, Instant
+    from sumner.hints import Instant
     from sumner.logbook.journal import Journal
+
+_RANGES = {
+    LEGS: (("course", 0, 360), ("speed", 0, 1000)),
+    DRS: (("lat", -90, 90), ("lon", -180, 180)),
+}
+_DAYS_BEFORE_2000 = const(800000)  # keys count from then, so that none is negative
+_LAST_HOUR = const(1 << 28)
+_FULL_BYTES = const(3600)  # most of a block of flash
+_LINE_BYTES = const(25)  # what a line takes beside its text
+_MOST_IN_A_PAGE = const(300)
 
 
 def time_key(when: "Instant") -> bytes:
     """Sorts as time does. Its first seven digits, the hour, can name a page."""
-    return b"%07x%06x" % ((when[0] + 800000) * 24 + when[1] // 3600000, when[1] % 3600000)
+    return b"%07x%06x" % (
+        (when[0] + _DAYS_BEFORE_2000) * 24 + when[1] // HOUR_MS,
+        when[1] % HOUR_MS,
+    )
 
 
 def _hour(key: bytes) -> int:
     return int(key[:7], 16)
 
 
-def add(journal: "Journal", kind: str, columns: "Data") -> None:
+def add(journal: "Journal", kind: str, columns: "Mapping[str, Any]") -> None:
     enter(journal, kind, [pack(kind, columns)])
 
 
@@ -31,13 +49,10 @@ def enter(
     journal: "Journal", kind: str, texts: list[bytes], replace: bool = True
 ) -> tuple[int, int]:
     """Store packed entries, one an instant. Returns how many were new, and how many differed."""
-    from sumner.logbook.writing import write
-
-    for text in texts if kind in "ld" else ():
+    for text in texts if kind in _RANGES else ():
         entry = unpack(kind, text)
-        limits = ("course", 0, 360), ("speed", 0, 1000), ("lat", -90, 90), ("lon", -180, 180)
-        for name, low, high in limits[:2] if kind == "l" else limits[2:]:
-            if not low <= entry.get(name, -999) <= high:
+        for name, low, high in _RANGES[kind]:
+            if name not in entry or not low <= entry[name] <= high:
                 raise InputError("%s must be from %d to %d" % (name, low, high))
     records = sorted({time_key(time_of(text)): text for text in texts}.items())
     pages = journal.pages(kind)
@@ -45,24 +60,24 @@ def enter(
     while records:
         hour = _hour(records[0][0])
         page = max([page for page in pages if page <= hour] or [hour])
-        end = min([later for later in pages if later > page] or [1 << 28])
+        end = min([later for later in pages if later > page] or [_LAST_HOUR])
         held = journal.read(kind, page)
-        size = sum([len(text) + 25 for text in held.values()])
+        size = sum([len(text) + _LINE_BYTES for text in held.values()])
         news = []
         while records and _hour(records[0][0]) < end:
             key, text = records[0]
-            if key not in held and size > 3600:  # most of a block of flash
-                if key[:7] > max(held)[:7]:
+            if key not in held and size > _FULL_BYTES:
+                if _hour(key) > _hour(max(held)):
                     pages.append(_hour(key))
                     break
-                if len(held) >= 300:
+                if len(held) >= _MOST_IN_A_PAGE:
                     raise InputError("the journal cannot hold so many entries so close in time")
             added += key not in held
             differed += held.get(key, text) != text
             if key not in held or (replace and held[key] != text):
                 news.append((key, text))
                 held[key] = text
-                size += len(text) + 25
+                size += len(text) + _LINE_BYTES
             records.pop(0)
         if news:
             write(journal, kind, page, news)
@@ -71,8 +86,6 @@ def enter(
 
 
 def remove(journal: "Journal", kind: str, when: "Instant") -> None:
-    from sumner.logbook.writing import write
-
     key = time_key(when)
     for page in reversed(journal.pages(kind)):
         if page <= _hour(key):
@@ -101,9 +114,9 @@ def since(journal: "Journal", kind: str, when: "Instant | None" = None) -> "Iter
             yield text
 
 
-def latest(journal: "Journal", kind: str, skip: int, count: int) -> "list[Data]":
+def latest(journal: "Journal", kind: str, skip: int, count: int) -> "list[Any]":
     """Unpacked entries, the latest first."""
-    found: "list[Data]" = []
+    found: "list[Any]" = []
     for page in reversed(journal.pages(kind)):
         if len(found) >= count:
             break

@@ -1,52 +1,60 @@
-"""The bin's later pages: removed legs and DRs, and changes to sights that can be asked for."""
+"""What can be taken back or taken up later: removed legs and DRs, and changes to many sights."""
 
 import json
 
+from sumner import const
 from sumner.errors import InputError
 from sumner.logbook import timeline
+from sumner.logbook.journal import BIN
 from sumner.logbook.record import time_of, unpack
+from sumner.logbook.sights import backwards
+from sumner.logbook.store import CONDITIONS as CONDITIONS
+from sumner.logbook.store import FIX_LIMIT, REMOVED, TIMES
 from sumner.logbook.writing import remove_page
+from sumner.sky.instant import DAY_MS, SECOND_MS, add_ms, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data, Instant
+    from sumner.hints import Instant
     from sumner.logbook.book import Logbook
+    from sumner.logbook.hints import DREntry, LegEntry
+    from sumner.nav.hints import SightColumns
 
-# The pages: legs and DRs; sights' conditions before new ones were applied; their corrected times.
-REMOVED, CONDITIONS, TIMES = 1, 2, 3
+HARMLESS_MS = 2000  # a clock that is out by no more than this is not worth correcting sights for
+_LISTED = const(12)
 
 
 def remove(logbook: "Logbook", kind: str, when: "Instant") -> None:
     """Moves a leg or a DR to the bin."""
     for text in timeline.since(logbook.journal, kind, when):
         if time_of(text) == when:
-            logbook.write("b", REMOVED, [(timeline.time_key(when) + kind.encode(), text)])
+            logbook.write(BIN, REMOVED, [(timeline.time_key(when) + kind.encode(), text)])
             timeline.remove(logbook.journal, kind, when)
         break
 
 
-def removed(logbook: "Logbook") -> "list[Data]":
-    """The twelve latest in time."""
-    held = logbook.journal.read("b", REMOVED)
-    return [unpack(chr(key[-1]), held[key]) for key in sorted(held, reverse=True)[:12]]
+def removed(logbook: "Logbook") -> "list[LegEntry | DREntry]":
+    """The removed legs and DRs that are latest in time. A key ends in its entry's kind."""
+    held = logbook.journal.read(BIN, REMOVED)
+    return [unpack(chr(key[-1]), held[key]) for key in sorted(held, reverse=True)[:_LISTED]]
 
 
 def restore(logbook: "Logbook", kind: str, when: "Instant") -> None:
     key = timeline.time_key(when) + kind.encode()
-    text = logbook.journal.read("b", REMOVED).get(key)
+    text = logbook.journal.read(BIN, REMOVED).get(key)
     if text:
         timeline.enter(logbook.journal, kind, [text])
-        logbook.write("b", REMOVED, [(key, b"")])
+        logbook.write(BIN, REMOVED, [(key, b"")])
 
 
-def keep(logbook: "Logbook", page: int, changes: "dict[int, Data]") -> None:
+def keep(logbook: "Logbook", page: int, changes: "dict[int, SightColumns]") -> None:
     """Notes columns for each of these sights, by id."""
-    logbook.write("b", page, [(b"%d" % id, json.dumps(changes[id]).encode()) for id in changes])
+    logbook.write(BIN, page, [(b"%d" % id, json.dumps(changes[id]).encode()) for id in changes])
 
 
-def recall(logbook: "Logbook", page: int) -> "dict[int, Data]":
+def recall(logbook: "Logbook", page: int) -> "dict[int, SightColumns]":
     changes = {}
-    for key, text in logbook.journal.read("b", page).items():
+    for key, text in logbook.journal.read(BIN, page).items():
         if int(key) >= logbook.first:
             changes[int(key)] = columns = json.loads(text)
             if "time" in columns:
@@ -56,13 +64,33 @@ def recall(logbook: "Logbook", page: int) -> "dict[int, Data]":
 
 def apply(logbook: "Logbook", page: int) -> None:
     """Makes the changes, and forgets them. Cut short by the power, it can safely be done again."""
-    for id, columns in sorted(recall(logbook, page).items()):
+    changes = recall(logbook, page)
+    for id in sorted(changes):
         try:
-            logbook.replace(logbook.sight(id).changed(**columns))
+            logbook.replace(logbook.sight(id).changed(**changes[id]))
         except InputError:
-            pass  # lost to damage
+            pass  # that sight is lost to damage
     clear(logbook, page)
 
 
 def clear(logbook: "Logbook", page: int) -> None:
-    remove_page(logbook.journal, "b", page)
+    remove_page(logbook.journal, BIN, page)
+
+
+def offer_times(
+    logbook: "Logbook", last_checked: "Instant | None", shown: "Instant", true: "Instant"
+) -> None:
+    """A clock has `shown` a wrong time. Notes the right times of the sights that it stamped since
+    it was last checked, up to a day back, for the navigator to accept or decline.
+    """
+    step = ms_between(shown, true)
+    if abs(step) <= HARMLESS_MS:
+        return
+    start = add_ms(shown, -DAY_MS)
+    start = max(start, last_checked or start)
+    # Times that still wait from the check before were reckoned by this same clock.
+    times = {id: columns["time"] for id, columns in recall(logbook, TIMES).items()}
+    for id, text in backwards(logbook, 0, FIX_LIMIT):
+        if start <= time_of(text) <= add_ms(shown, SECOND_MS):
+            times.setdefault(id, time_of(text))
+    keep(logbook, TIMES, {id: {"time": add_ms(times[id], step)} for id in times})

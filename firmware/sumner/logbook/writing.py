@@ -6,8 +6,9 @@ copy takes over when the old file is removed.
 
 import os
 
+from sumner import const
 from sumner.errors import DeviceError
-from sumner.logbook.journal import attempt, checksum
+from sumner.logbook.journal import DRS, LEGS, attempt, checksum
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,16 +16,25 @@ if TYPE_CHECKING:
 
     from sumner.logbook.journal import Journal
 
+SPARE_LINES = 24  # how many lines that no longer count a page may hold before it is compacted
+# ENOSPC and EROFS.
+_NO_SPACE = const(28)
+_READ_ONLY = const(30)
+
 
 def write(
-    journal: "Journal", kind: str, page: int, records: list[tuple[bytes, bytes]], spare: int = 24
+    journal: "Journal",
+    kind: str,
+    page: int,
+    records: list[tuple[bytes, bytes]],
+    spare: int = SPARE_LINES,
 ) -> None:
     """Append, or compact if the page has a flaw or over `spare` lines that no longer count.
 
     An empty text removes its key.
     """
     path, copy = _change(journal, kind, page)
-    last = {}
+    last = {}  # the number of each key's last line, or -1 if that line removes it
     count = 0
     for key, text in journal.lines(kind, page, path):
         last[key] = count if text else -1
@@ -70,7 +80,7 @@ def _change(journal: "Journal", kind: str, page: int) -> tuple[str, str]:
     if journal.locked:
         raise DeviceError(journal.problems[0])
     journal.revision += 1
-    if kind in "ld":
+    if kind in (LEGS, DRS):
         journal.present = None
     return journal.files(kind, page)
 
@@ -106,12 +116,12 @@ def _remove(path: str) -> None:
 
 
 def failure(error: OSError) -> DeviceError:
-    if error.args[0] == 28:
+    if error.args[0] == _NO_SPACE:
         return DeviceError(
             "Storage is full: not saved. Make room in the journal menu, or run"
             " sumner log pull --erase."
         )
-    if error.args[0] == 30:
+    if error.args[0] == _READ_ONLY:
         return DeviceError("Storage is read-only: not saved. Restart the handheld.")
     return DeviceError("Storage failed (%s): try again, or run the self-test." % error)
 

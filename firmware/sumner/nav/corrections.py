@@ -2,16 +2,20 @@
 
 from math import atan, degrees, radians, sqrt, tan
 
+from sumner import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Worksheet
     from sumner.nav.sight import Sight
 
-_DIP = 1.76  # arcminutes, times the root of the height of eye in metres (Nautical Almanac)
-_HORIZON_NM = 2.11  # the distance to the sea horizon, times the same root (Bowditch)
-_METRES_PER_NM = 1852
-_EARTH_DIAMETER_NM = 8268  # enlarged to allow for refraction (Bowditch's dip short)
-_STANDARD_TEMP, _STANDARD_PRESSURE = 10.0, 1010.0  # the air that the formulas are made for
+_DIP = const(1.76)  # arcminutes, times the root of the height of eye in metres (Nautical Almanac)
+_HORIZON_NM = const(2.11)  # the distance to the sea horizon, times the same root (Bowditch)
+_METRES_PER_NM = const(1852)
+_EARTH_DIAMETER_NM = const(8268)  # enlarged to allow for refraction (Bowditch's dip short)
+# The air that the formulas are made for.
+_STANDARD_TEMP = const(10.0)
+_STANDARD_PRESSURE = const(1010.0)
 
 
 def dip(eye: float, shore: float = 0.0) -> float:

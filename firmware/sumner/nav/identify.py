@@ -2,6 +2,7 @@
 
 from math import log
 
+from sumner import const
 from sumner.nav.corrections import apparent_altitude, refraction
 from sumner.nav.reduction import geocentric, limb_sign
 from sumner.nav.sphere import altitude_azimuth
@@ -13,8 +14,8 @@ if TYPE_CHECKING:
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
 
-_DR_ERROR_NM = 15  # a DR is usually this good, though now and then it is far worse
-_DAYLIGHT_MAGNITUDE = -3  # only the Sun, the Moon and Venus are brighter, and seen by day
+_DR_ERROR_NM = const(15)  # a DR is usually this good, though now and then it is far worse
+_DAYLIGHT_MAGNITUDE = const(-3)  # only the Sun, the Moon and Venus are brighter, and seen by day
 
 
 def fitting_bodies(

@@ -2,6 +2,7 @@
 
 from math import sqrt
 
+from sumner import const
 from sumner.errors import InputError
 from sumner.nav.warning import warn
 
@@ -12,9 +13,11 @@ if TYPE_CHECKING:
     from sumner.sky.almanac import Almanac
 
 # In arcminutes.
-_MEAN_SD, _SD_SWING = 16.0, 0.3  # the Sun's semidiameter, and how far it varies in a year
+# The Sun's semidiameter, and how far it varies in a year.
+_MEAN_SD = const(16.0)
+_SD_SWING = const(0.3)
 
-_SIGMAS_95 = 1.96
+_SIGMAS_95 = const(1.96)
 
 
 def index_correction(

@@ -1,5 +1,6 @@
 """Figures as a navigator writes them. Each is rounded once, in integers, so 59.96' carries."""
 
+from sumner import const
 from sumner.sky.instant import SECOND_MS, add_ms, to_date
 
 TYPE_CHECKING = False
@@ -8,7 +9,7 @@ if TYPE_CHECKING:
 
     from sumner.hints import Instant
 
-_TENTHS_PER_DEGREE = 600  # tenths of an arcminute
+_TENTHS_PER_DEGREE = const(600)  # tenths of an arcminute
 
 
 def number(value: float, places: int = 1, plus: str = "") -> str:

@@ -2,6 +2,7 @@
 
 from math import atan2, cos, degrees, log, radians, sin, sqrt
 
+from sumner import const
 from sumner.nav.reduction import reduce_sight
 from sumner.nav.sphere import wrap
 from sumner.nav.warning import warn
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
 
-_A_PER_LOG = 43429.448  # 100000 / ln 10
+_A_PER_LOG = const(43429.448)  # 100000 / ln 10
 
 
 def reduce_on_paper(

@@ -2,6 +2,7 @@
 
 from math import asin, cos, degrees, pi, radians, sin, sqrt
 
+from sumner import const
 from sumner.errors import InputError
 from sumner.nav.corrections import apparent_altitude, check, dip, refraction
 from sumner.nav.sphere import altitude_azimuth
@@ -13,8 +14,8 @@ if TYPE_CHECKING:
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
 
-_MOON_HP = 1  # arcminutes: no other body's parallax is as much as this
-_INVERSE_FLATTENING = 298.257  # of the Earth (WGS 84)
+_MOON_HP = const(1)  # arcminutes: no other body's parallax is as much as this
+_INVERSE_FLATTENING = const(298.257)  # of the Earth (WGS 84)
 
 
 def geocentric(altitude: float, hp: float, sd: float, sheet: "Worksheet | None" = None) -> float:

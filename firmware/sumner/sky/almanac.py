@@ -7,6 +7,7 @@ numbers of table units until the last step.
 
 from math import atan2, cos, log, sin, sqrt
 
+from sumner import const
 from sumner.errors import InputError
 from sumner.settings import LEAP_SECONDS
 from sumner.sky.instant import DAY_MS, HOUR_MS, to_iso
@@ -26,31 +27,40 @@ if TYPE_CHECKING:
     Direction = tuple[float, float, float, float, float, float, float, float]
 
 # The tables have a series for each body before the stars, and then one for the sky as a whole.
-_SUN, _MOON, _SKY = 0, 1, 6
+_SUN = const(0)
+_MOON = const(1)
+_SKY = const(6)
 
 # Angles in table units.
-_DEGREE = 65536
-_RADIAN = 3754936.2
+_DEGREE = const(65536)
+_RADIAN = const(3754936.2)
 _HALF_TURN = 180 * _DEGREE
 _TURN = 360 * _DEGREE
 
-_DEGREES_PER_RADIAN = 57.29578
-_COS_TILT, _SIN_TILT = 0.91747714, 0.39778851  # the tables' ecliptic is tilted by a fixed 23.44°
-_PARALLAX_AT_1_AU = 0.14657  # arcminutes: the solar parallax, 8.794" (IAU 1976)
+_DEGREES_PER_RADIAN = const(57.29578)
+# The tables' ecliptic is tilted by a fixed 23.44°.
+_COS_TILT = const(0.91747714)
+_SIN_TILT = const(0.39778851)
+_PARALLAX_AT_1_AU = const(0.14657)  # arcminutes: the solar parallax, 8.794" (IAU 1976)
 
 # The Sun's mean longitude on 2000-01-01, and its daily motion, in degrees (Meeus ch. 25).
-_SUN_LON_2000, _SUN_LON_RATE = 280, 0.98565
+_SUN_LON_2000 = const(280)
+_SUN_LON_RATE = const(0.98565)
 # The bending of light matters only near the Sun: for a planet, within this many degrees of the
 # Sun's mean longitude, and for a star, within 8° of the Sun.
-_NEAR_SUN, _COS_NEAR_SUN = 14, 0.99
-_BENDING = 2.6938e-7  # 4GM/c² for the Sun, in au, over _PARALLAX_AT_1_AU
+_NEAR_SUN = const(14)
+_COS_NEAR_SUN = const(0.99)
+_BENDING = const(2.6938e-7)  # 4GM/c² for the Sun, in au, over _PARALLAX_AT_1_AU
 
 # In radians: the constant of aberration, 20.5", and the two components of the 0.34" that the
 # eccentricity of the Earth's orbit adds to it (Meeus ch. 23).
-_ABERRATION, _ECCENTRIC_X, _ECCENTRIC_Y = 9.9365e-5, 1.618e-6, 3.72e-7
+_ABERRATION = const(9.9365e-5)
+_ECCENTRIC_X = const(1.618e-6)
+_ECCENTRIC_Y = const(3.72e-7)
 _STAR_PERIOD_MS = 3 * HOUR_MS  # what all stars share changes by under 0.001' in this time
 
-_MAGNITUDES_PER_LOG = 2.1715  # 5 / ln 10, as brightness falls with the square of the distance
+# 5 / ln 10, as brightness falls with the square of the distance.
+_MAGNITUDES_PER_LOG = const(2.1715)
 _SATURN_POLE = 0.0855, 0.0732, 0.9936  # right ascension 40.6°, declination 83.5° (IAU)
 
 

@@ -1,5 +1,6 @@
 """Instants as integers (day, millisecond), on the Gregorian calendar. They sort as tuples do."""
 
+from sumner import const
 from sumner.errors import InputError
 
 TYPE_CHECKING = False
@@ -13,10 +14,10 @@ DAY_MS = 86_400_000
 
 # The calendar is Neri and Schneider's (2022). Its years begin in March, which puts the leap day
 # last, and from then on every five months have 153 days.
-_DAY_ZERO = 730425  # days from 1 March of the year 0 to 2000-01-01
-_DAYS_IN_400_YEARS = 146097
-_DAYS_IN_4_YEARS = 1461
-_DAYS_IN_5_MONTHS = 153
+_DAY_ZERO = const(730425)  # days from 1 March of the year 0 to 2000-01-01
+_DAYS_IN_400_YEARS = const(146097)
+_DAYS_IN_4_YEARS = const(1461)
+_DAYS_IN_5_MONTHS = const(153)
 
 
 def from_date(

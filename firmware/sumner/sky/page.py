@@ -2,6 +2,7 @@
 
 from math import cos, radians, sin
 
+from sumner import const
 from sumner.sky.timescales import ut1
 
 TYPE_CHECKING = False
@@ -10,10 +11,13 @@ if TYPE_CHECKING:
     from sumner.sky.almanac import Almanac
     from sumner.sky.hints import AlmanacPage, MoonPhase
 
-_SECONDS_PER_DEGREE = 240  # of the Earth's turning
-_COS_TILT, _SIN_TILT = 0.9175, 0.3978  # of the ecliptic, 23.44°
+_SECONDS_PER_DEGREE = const(240)  # of the Earth's turning
+# Of the ecliptic, 23.44°.
+_COS_TILT = const(0.9175)
+_SIN_TILT = const(0.3978)
 # The phase angle changes by 12° a day, so these give each named phase a little over a day.
-_NEAR_FULL_OR_NEW, _NEAR_QUARTER = 8, 7
+_NEAR_FULL_OR_NEW = const(8)
+_NEAR_QUARTER = const(7)
 
 
 def read_page(

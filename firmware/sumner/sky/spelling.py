@@ -1,5 +1,6 @@
 """Which body a navigator means. What could mean two is refused, never guessed."""
 
+from sumner import const
 from sumner.errors import InputError
 from sumner.sky.names import BODIES, FIRST_STAR
 
@@ -151,8 +152,8 @@ _FOLDS = {
     " ": "\xa0\ufeff–—",
 }
 
-_LAST_NUMBER = 57  # of the Nautical Almanac's stars
-_LONGEST_TEXT = 60  # the rest is not read
+_LAST_NUMBER = const(57)  # of the Nautical Almanac's stars
+_LONGEST_TEXT = const(60)  # the rest is not read
 
 
 def find_body(text: str, suggest: bool = True) -> str:

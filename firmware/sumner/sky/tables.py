@@ -4,6 +4,7 @@ import sys
 from binascii import crc32
 from struct import unpack_from
 
+from sumner import const
 from sumner.errors import DeviceError
 from sumner.sky.instant import SECOND_MS
 
@@ -24,7 +25,7 @@ HEADER_SIZE = 420
 # The catalogue follows the header. This size, like the header's, counts the CRC at the end.
 ENTRY_FORMAT, ENTRY_SIZE = "<i8f", 40
 
-_SOUND_CRC = 0x2144DF1C  # the CRC-32 of any data that is followed by its own CRC-32
+_SOUND_CRC = const(0x2144DF1C)  # the CRC-32 of any data that is followed by its own CRC-32
 _HOME = __file__[: __file__.rfind("tables")]
 
 

@@ -1,5 +1,6 @@
 """From the navigator's time to the tables' uniform time and to the Earth's rotation."""
 
+from sumner import const
 from sumner.sky.instant import SECOND_MS
 
 TYPE_CHECKING = False
@@ -19,9 +20,9 @@ LAST_LEAP = _LEAPS[-1]
 
 # Mean sidereal time is 280.46061837° at noon on 2000-01-01, and gains 360.98564736629° a day
 # (IAU 1982). These are in 1/65536° times 2³², so that no float is needed, and omit whole turns.
-_TURN_AT_DAY_ZERO = 28138434828781800
-_TURN_PER_DAY = 277435069471397
-_TURN_PER_MS = 1176023457
+_TURN_AT_DAY_ZERO = const(28138434828781800)
+_TURN_PER_DAY = const(277435069471397)
+_TURN_PER_MS = const(1176023457)
 
 
 def uniform(when: "Instant", leap_seconds: int) -> int:

@@ -1,94 +1,50 @@
-"""The handheld's main loop: keys, MARK, the link, the display and idling.
+"""The handheld's main loop: keys, MARK, the link, the display's light and idling.
 
 A screen is a generator that yields a Frame and is sent the next key, or None once a second and
 whenever something may have changed behind it.
 """
 
-from sumner.errors import SumnerError
-from sumner.logbook.book import Logbook
+from sumner import const, memory
+from sumner.logbook.book import FIX_LIMIT, Logbook
 from sumner.logbook.watch import Watch
 from sumner.nav.sight import Sight
-from sumner.sky.instant import add_ms
+from sumner.sky.instant import SECOND_MS
 from sumner.ui.frame import Frame
-from sumner.ui.kit import advance, run, say
-from sumner.ui.layout import page
-from sumner.ui.loader import drop, load, loaded
+from sumner.ui.kit import advance, attempt, say
 from sumner.ui.screens.home import home
+from sumner.ui.station import Mark, Station
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
     from typing import Any
 
-    from sumner.hints import Data, Instant, Position
-    from sumner.sky.almanac import Almanac
     from sumner.ui.board import Board
-    from sumner.ui.kit import Screen
+    from sumner.ui.hints import Screen
+
+_BLANK = const(0)
+_DIM = const(1)
+_BRIGHTEST = const(4)
+_LEAST_BLANK_S = const(10)  # any sooner, and there would be no time to key the setting back
+_LONGEST_FAULT = const(120)  # characters
 
 
-class Tables:
-    """Stands in for the almanac on a board, so that no screen can hold the real one in memory."""
-
-    def __init__(self, app: "App") -> None:
-        self.app = app
-        self.almanac: "Almanac | None" = None
-
-    def open(self) -> "Almanac":
-        almanac: Almanac = self.almanac or load("sky.almanac:Almanac")()
-        self.almanac, settings = almanac, self.app.logbook.settings
-        almanac.dut1, almanac.leap_seconds = settings["dut1"], settings["leap_seconds"]
-        return almanac
-
-    def forget(self) -> None:
-        if self.almanac:
-            self.almanac.forget()
-        self.almanac = None
-
-    def __getattr__(self, name: str) -> "Any":
-        return getattr(self.open(), name)
-
-
-class App:
-    logbook: Logbook  # the real journal, or in practice the scratch one
-    watch: Watch
-    journal: "Any" = None  # always the real one
-    scratch: "tuple[Logbook, Instant] | None" = None
-    practice: "Instant | None" = None  # the set time, while the screen in front is practice
-    guide: "tuple[Data, list[Sight]] | None" = None
-    plan: "Sequence[str]" = ()
-    until: "Instant | None" = None  # when the plan's twilight is over
-    labels: "Sequence[str]" = ()  # of the list on the screen, with its cursor
-    cursor = 0
-    note = ""  # what was last done, for the home screen
-    zoned = False  # whether times are keyed in zone time
-    error: "Exception | None" = None  # the last that crashed a screen
-    level = -1
-    serving = False
-    sheds = False  # whether the screen wants a turn under a MARK, to let a stale result go
+class App(Station):
+    """`link` makes the serial link's server from the app."""
 
     def __init__(self, board: "Board", link: "Any" = None) -> None:
-        self.board = board
-        self.columns = board.display.columns
-        self.frame = Frame(board.display.rows)
-        self.tables = Tables(self)
+        super().__init__(board)
         self.link = link and link(self)
-        # Marks not yet in the journal, each with its ticks: the clock is unset or the disk full.
-        self.held: "list[tuple[int, Sight]]" = []
-        self.ticks = self.active = self.due = board.clock.ticks()
-        self.keep = set(loaded())
-        # A chain of screens from home, and one above it for each MARK being entered.
-        self.stack = [[self._main()]]
-        self._send(None)
-
-    @property
-    def almanac(self) -> "Almanac":
-        stand_in: "Any" = self.keep and not self.serving and self.tables
-        return stand_in or self.tables.open()
+        self.due = self.ticks  # when the screen next has a turn, if no key comes
+        self.memory = memory.Memory(FIX_LIMIT)
+        # The screens that lead from home to the one in front, and the same for each open MARK.
+        self.stack: "list[list[Screen[object]]]" = [[self._main()]]
+        self._turn(None)
 
     def run(self) -> None:
         while True:
             if not self.step():
-                self.board.rest(max(1, min(1000, -self.since(self.due))), not self.level)
+                wait_ms = max(1, min(SECOND_MS, -self.since(self.due)))
+                self.board.rest(wait_ms, self.level == _BLANK)
 
     def step(self) -> bool:
         """One round of keys, link and drawing. Returns whether it did anything."""
@@ -97,11 +53,12 @@ class App:
             if press:
                 self.press(*press)
                 return True
-            if not -1000 <= self.since(self.due) < 0 and self._send(None):
+            if not -SECOND_MS <= self.since(self.due) < 0 and self._turn(None):
                 return True
             if self._serve():
-                self._send(None)
+                self._turn(None)
                 return True
+            return self.memory.idle(self._depth() == 1)
         except Exception as error:
             # A part that keeps failing is reported once, so that the rest can still be used.
             if repr(error) != repr(self.error):
@@ -116,168 +73,123 @@ class App:
         self.wake()
         if key == "MARK":
             self._mark()
-        self._send(key if self.level and key != "MARK" else None)
-        if self.serving:
-            self._focus(True)
+        self._turn(None if key == "MARK" or self.level == _BLANK else key)
 
-    def now(self) -> "Instant | None":
-        """UTC, or the set time in practice; None if the clock is unset or has stopped."""
-        return self.practice or self.watch.utc(self.board.clock.ticks())
+    def busy(self, sights: int = 0) -> None:
+        super().busy()
+        self.memory.before_work(sights)
 
-    def dr(self, when: "Instant | None" = None) -> "Position | None":
-        when = when or self.now()
-        return self.logbook.present(when).dr(when) if when else None
-
-    def doubt(self, when: "Instant") -> float:
-        """The clock's doubt in seconds, as `find_fix` takes it."""
-        return 0.0 if self.practice else self.watch.doubt(when)
-
-    def since(self, ticks: int) -> int:
-        """Milliseconds gone by, across the wrap; negative up to a minute ahead."""
-        return (self.board.clock.ticks() - ticks + 60_000) % 0x20000000 - 60_000
-
-    def wake(self) -> None:
-        """Lights the display and restarts the idle time, as a key does."""
-        self.active = self.board.clock.ticks()
-
-    def work(self, path: str, *args: "Any", **options: "Any") -> "Any":
-        """Calls "nav.fix:find_fix" or the like, and drops its modules once it has returned."""
-        self.show(page(self, "WORKING"))
-        keep = loaded()
-        try:
-            return load(path)(*args, **options)
-        finally:
-            if keep:
-                self.tables.forget()
-            drop(keep)
-            self.wake()
-
-    def practise(self, logbook: "Logbook | None", when: "Instant | None" = None) -> None:
-        """Turns the screens to a scratch logbook, with time standing at `when`; None ends it."""
-        self.scratch = (logbook, when) if logbook and when else None
-        # Noted on flash, so that after a power cut the learner is told that practice is over.
-        if bool(self.journal.recall("practice")) != bool(self.scratch):
-            try:
-                self.journal.keep("practice", bool(self.scratch))
-            except SumnerError:
-                pass
-        self._focus(len(self.stack) > 1)
-
-    def show(self, frame: Frame) -> bool:
-        old, self.frame = self.frame, frame
-        if (old.text, old.style, old.lines) == (frame.text, frame.style, frame.lines):
-            return False
-        try:
-            if self.level:
-                self.board.display.show(frame)
-        except OSError as error:  # with no display there is nowhere to say so
-            self.error = error
-        return True
-
-    def _main(self) -> "Screen":
-        if not self.journal:
+    def _main(self) -> "Screen[None]":
+        """The journal is opened by a screen, so that a failure shows as any other fault does."""
+        if not self.opened:
             self.journal = Logbook(self.board.folder)
+            self.journal.fix_limit = self.memory.most_sights
             self.watch = Watch(self.board.clock, self.journal)
-            self._focus(False)
+            self.opened = True
+            self.focus(False)
         yield from home(self)
 
-    def _focus(self, real: bool) -> None:
-        """A MARK and the link always meet the real journal, even in the middle of practice."""
-        self.logbook, self.practice = (not real and self.scratch) or (self.journal, None)
-        self.rows = self.board.display.rows - bool(self.practice)
-
     def _serve(self) -> bool:
-        link = self.link
-        if not (link and self.board.serial and self.journal):
+        """The link always meets the real journal, even in the middle of practice."""
+        if not (self.link and self.board.serial and self.opened):
             return False
-        if self.scratch:
-            self._focus(True)
-        self.serving = True
+        self.focus(True)
         try:
-            return bool(link.poll())
+            return bool(self.link.poll())
         finally:
-            self.serving = False
-            if self.scratch:
-                self._focus(len(self.stack) > 1)
+            self.focus(len(self.stack) > 1)
 
     def _mark(self) -> None:
-        sight = (self.journal.new_sight if self.journal else Sight)(None)  # type: ignore[arg-type]
-        self.held.append((self.ticks, sight))
+        unknown: "Any" = None  # `date` gives the sight its time, as soon as the clock has one
+        sight = self.journal.new_sight(unknown) if self.opened else Sight(unknown)
+        self.held.append(Mark(sight, self.ticks))
+        try:
+            self.date()
+        except MemoryError:
+            # The screens that were open give way, for a mark must not be lost.
+            self.stack = [[self._main()]]
+            self.memory.recover()
+            self.date()
         # Older unfinished marks wait in the list of sights, so that the stack stays small.
         # They are not closed: closing a generator can corrupt CircuitPython 9's heap.
         del self.stack[1:-1]
-        self.stack.append([run(self, "entry:marked", sight)])
-        self.date()
-        if self.sheds and len(self.stack) == 2 and not self.scratch:
-            advance(self.stack[0], None)
+        self.stack.append([attempt(self, _enter, sight)])
 
-    def date(self, retry: bool = True) -> "Instant | None":
-        """Journals the held marks that now have a time, or may now find room. Returns UTC."""
-        ticks = self.board.clock.ticks()
-        now = self.journal and self.watch.utc(ticks)
-        if now and self.until and now > self.until:
-            self.plan, self.until = (), None
-        for mark in self.held[:]:
-            sight = mark[1]
-            if retry if sight.time else now:
-                sight.time = sight.time or add_ms(now, -((ticks - mark[0]) % 0x20000000))
-                try:
-                    (self.journal.replace if sight.id else self.journal.add)(sight)
-                    self.held.remove(mark)
-                except SumnerError:
-                    pass  # It stays held; the entry screen tries again and says why it failed.
-        return now or None
-
-    def _send(self, key: "str | None") -> bool:
-        """Gives the screen in front its turn, and lights the display. Returns if it changed."""
-        changed = False
+    def _turn(self, key: "str | None") -> bool:
+        """Gives the screen in front its turn, and shows it. Returns whether the display changed."""
         if not key:
-            self.due = self.board.clock.ticks() + 1000
+            self.due = self.board.clock.ticks() + SECOND_MS
+        frame = self._next_frame(key)
+        if self.worked:
+            self.worked = False
+            self.wake()
+        changed = self._light()
+        changed = self.show(frame) or changed
+        if key:
+            return changed
+        waiting = len(self.held)
+        now = self.date(False)
+        if waiting != len(self.held):
+            return self._turn(None) or changed
+        if now:
+            # The next turn falls on the second, so that a running clock is true.
+            self.due = self.board.clock.ticks() + SECOND_MS - now[1] % SECOND_MS
+            if self.until and now > self.until:
+                self.plan, self.until = (), None
+        return changed
+
+    def _next_frame(self, key: "str | None") -> Frame:
         while True:
-            self._focus(len(self.stack) > 1)
+            self.focus(len(self.stack) > 1)
             self.labels = ()
             try:
-                frame = advance(self.stack[-1], key)
+                frame = advance(self.stack[-1], key, self._moved)
                 if frame:
-                    break
+                    return frame
                 self.stack.pop()
             except Exception as error:
                 self.stack.pop()
                 self._crash(error)
             key = None
             if not self.stack:
-                drop(self.keep)
                 self.stack.append([self._main()])
-        level = 4
-        if self.journal:
-            level, blank_s = self.journal.settings["light"], self.journal.settings["blank_s"]
-            blank_s = blank_s and max(blank_s, 10)  # or there would be no time to key it back
-            idle = self.since(self.active) if blank_s else -1
-            level = 0 if idle >= 1000 * blank_s else 1 if idle >= 500 * blank_s else level
-            if not level:
-                self.active = self.board.clock.ticks() - 1000 * blank_s
-        if level != self.level:
-            if not self.level:
-                self.frame = Frame(0)
-            self.level, changed = level, True
-            self.board.display.light(level)
-        changed = self.show(frame) or changed
-        if not key:
-            waiting = len(self.held)
-            now = self.date(False)
-            if waiting != len(self.held):
-                return self._send(None) or changed
-            if now:  # the next turn falls on the second, so that a running clock is true
-                self.due = self.board.clock.ticks() + 1000 - now[1] % 1000
-        # Between turns only screens stay loaded, unless the link is at work with the rest.
-        if self.keep and not (self.link and self.link.session):
-            self.tables.forget()
-            at_home = len(self.stack) + len(self.stack[0]) < 3
-            drop(self.keep, "sumner.link" if at_home else "sumner.ui.")
-        return changed
+
+    def _depth(self) -> int:
+        return sum([len(screens) for screens in self.stack])
+
+    def _moved(self) -> None:
+        self.memory.follow(self._depth())
+
+    def _light(self) -> bool:
+        """Dims the display, and then blanks it, as idle time goes by. Returns if it changed."""
+        level = self.journal.settings["light"] if self.opened else _BRIGHTEST
+        if self.opened and self.journal.settings["blank_s"]:
+            blank_ms = SECOND_MS * max(self.journal.settings["blank_s"], _LEAST_BLANK_S)
+            idle_ms = self.since(self.active)
+            if idle_ms >= blank_ms:
+                level = _BLANK
+                # Left where it is, the last key's time would come round again as the ticks wrap.
+                self.active = self.board.clock.ticks() - blank_ms
+            elif idle_ms >= blank_ms // 2:
+                level = _DIM
+        if level == self.level:
+            return False
+        if self.level == _BLANK:
+            self.frame = Frame(0)  # so that the next frame is drawn whole
+        self.level = level
+        self.board.display.light(level)
+        return True
 
     def _crash(self, error: Exception) -> None:
         self.error, self.guide = error, None
-        drop(self.keep)
-        text = "Out of memory" if isinstance(error, MemoryError) else repr(error)[:120]
+        text = repr(error)[:_LONGEST_FAULT]
+        if isinstance(error, MemoryError):
+            text = "Out of memory"
+            self.memory.recover()
         self.stack.append([say(self, "FAULT\tOK: go on", ["Saved sights are safe", text])])
+
+
+def _enter(app: Station, sight: Sight) -> "Screen[None]":
+    from sumner.ui.screens.entry import marked
+
+    return marked(app, sight)

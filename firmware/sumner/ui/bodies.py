@@ -1,44 +1,47 @@
 """Choosing a body, and its limb."""
 
+from sumner.sky.names import SOLAR, stars
+from sumner.ui.kinds import LIMB
 from sumner.ui.kit import Back, choose
 from sumner.ui.layout import page
-from sumner.ui.loader import load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from sumner.nav.sight import Sight
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+    from sumner.ui.hints import Screen
+    from sumner.ui.station import Station
 
 # Stars by their first letters, at most ten to a group, so that two digits reach any of them.
-_GROUPS = "Ac-Alk|Aln-Ar|At-D|E-K|M-P|R|S-Z"
+_GROUPS = ("Ac", "Alk"), ("Aln", "Ar"), ("At", "D"), ("E", "K"), ("M", "P"), ("R", "R"), ("S", "Z")
 
 
-def pick_body(app: "App", title: str, body: "str | None" = None) -> "Screen":
+def pick_body(app: "Station", title: str, body: "str | None" = None) -> "Screen[str]":
     """A body's name. The given one comes first, then those of the star plan."""
     first = ([body] if body else []) + [name for name in app.plan if name != body]
     if app.board.keys.letters:
-        names = first + [name for name in _names() if name not in first]
+        names = first + [name for name in list(SOLAR) + _stars() if name not in first]
         return (yield from _typed(app, title, names))
-    groups = _GROUPS.split("|")
-    labels = first + ["Sun", "Moon", "Planets"] + ["Stars " + group for group in groups]
+    single = first + ["Sun", "Moon"]
+    groups = ["Stars " + (start if start == end else start + "-" + end) for start, end in _GROUPS]
     cursor = 0
     while True:
-        cursor = yield from choose(app, title, labels, (), cursor)
-        at = cursor - len(first) - 3
-        if at < -1:
-            return labels[cursor]
-        found = _names()[2:6]
-        if at >= 0:
-            ends = groups[at].upper().split("-")
-            found = [name for name in _names()[6:] if ends[0] <= _letters(name) < ends[-1] + "~"]
+        cursor = yield from choose(app, title, single + ["Planets"] + groups, (), cursor)
+        if cursor < len(single):
+            return single[cursor]
+        if cursor == len(single):
+            found = [name for name in SOLAR if name not in ("Sun", "Moon")]
+        else:
+            found = _stars(*_GROUPS[cursor - len(single) - 1])
         try:
-            return found[(yield from choose(app, title, found))]
+            at: int = yield from choose(app, title, found)
+            return found[at]
         except Back:
             pass
 
 
-def with_body(app: "App", title: str, sight: "Sight") -> "Screen":
+def with_body(app: "Station", title: str, sight: "Sight") -> "Screen[Sight]":
     """The sight with a body and its limb chosen."""
     while True:
         body = yield from pick_body(app, title, sight.body)
@@ -48,21 +51,21 @@ def with_body(app: "App", title: str, sight: "Sight") -> "Screen":
             pass
 
 
-def with_limb(app: "App", sight: "Sight", body: str) -> "Screen":
+def with_limb(app: "Station", sight: "Sight", body: str) -> "Screen[Sight]":
     """The sight as one of `body`, asking for the limb where there is one."""
     if sight.kind == "lunar":
-        labels = ["near", "far"]
+        labels: "Sequence[str]" = ("near", "far")
     elif body in ("Sun", "Moon") and sight.ho is None:
-        labels = ["lower", "upper", "centre"]
+        labels = LIMB.words
     else:
         return sight.changed(body=body, limb=None)
-    limb = sight.limb or "centre" * (sight.horizon == "bubble")
+    limb = sight.limb or ("centre" if sight.horizon == "bubble" else "")
     cursor = labels.index(limb) if limb in labels else 0
     cursor = yield from choose(app, "WHICH LIMB?", labels, (), cursor)
     return sight.changed(body=body, limb=labels[cursor])
 
 
-def _typed(app: "App", title: str, names: list[str]) -> "Screen":
+def _typed(app: "Station", title: str, names: list[str]) -> "Screen[str]":
     typed, cursor = "", 0
     while True:
         found = [name for name in names if _letters(name).startswith(typed)]
@@ -84,8 +87,10 @@ def _typed(app: "App", title: str, names: list[str]) -> "Screen":
             typed, cursor = typed + key, 0
 
 
-def _names() -> list[str]:
-    return list(load("sky.names:SOLAR")) + sorted(load("sky.names:stars")(), key=_letters)
+def _stars(first: str = "A", last: str = "Z") -> list[str]:
+    """In alphabetical order, from those that begin with `first` to those that begin with `last`."""
+    found = [name for name in stars() if first.upper() <= _letters(name) < last.upper() + "~"]
+    return sorted(found, key=_letters)
 
 
 def _letters(name: str) -> str:

@@ -4,13 +4,25 @@ In a line, a tab sets the rest flush right. A leading "!" makes it inverse, and 
 makes it large where the display can.
 """
 
+from sumner import const
 from sumner.ui.frame import INVERSE, LARGE, PLAIN, Frame
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
 
-    from sumner.ui.app import App
+    from sumner.ui.hints import Grid
+
+_TALL = const(12)  # rows; a display with more has room for fuller text
+
+
+def is_tall(app: "Grid") -> bool:
+    return app.rows > _TALL
+
+
+def sentence(text: str) -> str:
+    """The text with a capital to begin it."""
+    return text[:1].upper() + text[1:]
 
 
 def wrap(text: str, columns: int) -> list[str]:
@@ -31,7 +43,7 @@ def wrap(text: str, columns: int) -> list[str]:
     return rows
 
 
-def flow(app: "App", lines: "str | Iterable[str]") -> list[tuple[str, int]]:
+def flow(app: "Grid", lines: "str | Iterable[str]") -> list[tuple[str, int]]:
     """The text and style of each row that these lines take."""
     rows = []
     for line in lines.split("\n") if isinstance(lines, str) else lines:
@@ -47,7 +59,7 @@ def flow(app: "App", lines: "str | Iterable[str]") -> list[tuple[str, int]]:
     return rows
 
 
-def compose(app: "App", rows: list[tuple[str, int]]) -> Frame:
+def compose(app: "Grid", rows: list[tuple[str, int]]) -> Frame:
     frame = Frame(app.board.display.rows)
     if app.practice:
         frame.text[-1], frame.style[-1] = "PRACTICE, not real", INVERSE
@@ -58,7 +70,7 @@ def compose(app: "App", rows: list[tuple[str, int]]) -> Frame:
 
 
 def page(
-    app: "App",
+    app: "Grid",
     title: str,
     lines: "str | Iterable[str]" = (),
     hint: str = "",
@@ -75,7 +87,7 @@ def page(
 
 
 def scroll(
-    app: "App",
+    app: "Grid",
     title: str,
     lines: "str | Iterable[str]",
     labels: "Sequence[str]",
@@ -84,14 +96,16 @@ def scroll(
     top: int,
     follow: bool,
 ) -> tuple[Frame, int, int, int]:
-    """A window on lines and a list, moved to the cursor if it must `follow`.
+    """The part of some lines and a list that is in view. To `follow` is to bring the cursor in.
 
     Returns the frame, its top row, its height, and how far below it the cursor or the end lies.
     """
     head, rows = flow(app, ["!" + title]), flow(app, lines)
     room, first, last = app.rows - len(head), len(rows), len(rows)
     for i, label in enumerate(labels):
-        lead = ("1234567890"[i : i + 1] or " ") * digits + " >"[i == cursor]
+        lead = ">" if i == cursor else " "
+        if digits:
+            lead = ("1234567890"[i : i + 1] or " ") + lead
         start = len(rows)
         for text in wrap(label, app.columns - len(lead)):
             rows.append((lead + text, INVERSE if i == cursor else PLAIN))
@@ -102,7 +116,7 @@ def scroll(
         top = min(max(top, last - room), first)
     top = max(0, min(top, len(rows) - room))
     frame = compose(app, head + rows[top : top + room])
-    if len(rows) > room:
+    if len(rows) > room:  # a scroll bar down the right edge
         display = app.board.display
         cell, x = display.height // display.rows, display.width - 1
         y0, y1 = [cell * len(head) + cell * room * i // len(rows) for i in (top, top + room)]

@@ -1,33 +1,87 @@
-"""A sight in a few words."""
+"""Sights, positions and times in a few words, as every screen writes them."""
 
 from sumner.nav import notation
+from sumner.sky.instant import DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from sumner.hints import Ellipse, Instant
     from sumner.nav.sight import Sight
+    from sumner.ui.hints import Grid
+
+_LIMBS = {"lower": " LL", "upper": " UL"}
+_UNITS = {"range": "nm", "latitude": "lat", "longitude": "lon"}
 
 
 def name(sight: "Sight") -> str:
     """Such as Kochab, Sun LL, Regulus lunar or (mark)."""
     if sight.kind != "altitude":
         return (sight.body + " " + sight.kind).strip()
-    limb = {"lower": " LL", "upper": " UL"}.get(sight.limb or "", "")
-    return sight.body + limb if sight.body else "(mark)"
+    return with_limb(sight.body, sight.limb) if sight.body else "(mark)"
+
+
+def with_limb(body: str, limb: "str | None") -> str:
+    return body + _LIMBS.get(limb or "", "")
 
 
 def reading(sight: "Sight") -> str:
     if sight.value is not None:
-        unit = {"range": "nm", "latitude": "lat", "longitude": "lon"}.get(sight.kind, "bearing")
-        return notation.show(sight.value, unit)
+        return notation.show(sight.value, _UNITS.get(sight.kind, "bearing"))
     angle = sight.ho if sight.hs is None else sight.hs
     return "" if angle is None else notation.angle(angle)
 
 
-def intercept(zn: float, miles: float) -> str:
-    """338° 2.6A: toward or away, in nine columns."""
-    size = notation.number(abs(miles), int(abs(miles) < 9.95))
-    return "%s %3s%s" % (notation.bearing(zn), size, "TA"[miles < 0])
-
-
 def finished(sight: "Sight") -> bool:
     return sight.value is not None or bool(sight.body and reading(sight))
+
+
+def intercept(zn: float, miles: float) -> str:
+    """338° 2.6A: toward or away, in nine columns."""
+    size = short(abs(miles), 10)
+    return "%s %3s%s" % (notation.bearing(zn), size, "A" if miles < 0 else "T")
+
+
+def short(value: float, whole_from: int = 100) -> str:
+    """A figure with its tenths, which are left off once it is large."""
+    return notation.number(value, 1 if value < whole_from - 0.05 else 0)
+
+
+def counted(count: int, noun: str) -> str:
+    return "%d %s%s" % (count, noun, "" if count == 1 else "s")
+
+
+def place(app: "Grid", lat: float, lon: float) -> list[str]:
+    """A position as lines: in large digits where there is room."""
+    text = notation.position(lat, lon)
+    return ["#%11s" % part for part in text.split()] if app.board.display.large else [text]
+
+
+def axes(ellipse: "Ellipse") -> str:
+    return "95%%: %s x %s nm" % (short(ellipse["major_nm"]), short(ellipse["minor_nm"]))
+
+
+def stamp(when: "Instant") -> str:
+    return notation.date(when) + " " + notation.clock(when)
+
+
+def hours_minutes(when: "Instant") -> str:
+    return notation.clock(when)[:5]
+
+
+def age_of(ms: int) -> str:
+    """In the largest unit of which there are two."""
+    if ms >= 2 * DAY_MS:
+        return "%d d" % (ms // DAY_MS)
+    return "%d h" % (ms // HOUR_MS) if ms >= 2 * HOUR_MS else "%d min" % (ms // MINUTE_MS)
+
+
+def running(now: "Instant") -> str:
+    """A running clock shows the second that has begun, where `notation.clock` would round."""
+    _, ms = now
+    return notation.clock((0, ms - ms % SECOND_MS))
+
+
+def today(now: "Instant") -> str:
+    """The date that goes with `running`."""
+    day, _ = now
+    return notation.date((day, 0))

@@ -2,6 +2,7 @@
 
 from math import cos, radians, sin
 
+from sumner import const
 from sumner.ui.kit import Back
 from sumner.ui.layout import page
 
@@ -9,8 +10,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+    from sumner.ui.hints import Grid, Screen
+
+_FONT_WIDTH = const(6)  # pixels
+_MARGIN = const(6)  # pixels, both sides together
+_DASHES = const(12)
+_ELLIPSE_STEP = const(15)  # degrees
 
 
 class Plot:
@@ -19,7 +24,7 @@ class Plot:
     x runs right and y up, and bearings are clockwise from up. Set the scale first.
     """
 
-    def __init__(self, app: "App", title: str, lines: "Sequence[str]" = ()) -> None:
+    def __init__(self, app: "Grid", title: str, lines: "Sequence[str]" = ()) -> None:
         display = app.board.display
         self.frame = page(app, title, lines)
         self.columns, self.rows = app.columns, app.rows
@@ -27,8 +32,8 @@ class Plot:
         left = width * max([len(line) for line in lines] + [0])
         top = height * (1 + (len(title) > app.columns))
         self.box = left, top, display.width - 1, height * app.rows - 1
-        self.labels: list[tuple[int, ...]] = []  # the boxes of those still to be cleared
-        self.scale(1)
+        self.labels: list[tuple[int, ...]] = []  # the boxes from which `show` will clear the lines
+        self.scale(1)  # sets `view`: the x and y of the middle, and the pixels to a unit each way
 
     def scale(self, radius: float) -> None:
         """One scale both ways, with 0, 0 in the middle and `radius` to the nearest edge."""
@@ -39,7 +44,10 @@ class Plot:
     def span(self, x0: float, y0: float, x1: float, y1: float) -> None:
         """Stretch this box over the plot, with a margin."""
         left, top, right, bottom = self.box
-        across, up = (right - left - 6) / (x1 - x0 or 1), (bottom - top - 6) / (y1 - y0 or 1)
+        across, up = (
+            (right - left - _MARGIN) / (x1 - x0 or 1),
+            (bottom - top - _MARGIN) / (y1 - y0 or 1),
+        )
         self.view = (x0 + x1) / 2, (y0 + y1) / 2, across, up
 
     def line(self, x0: float, y0: float, x1: float, y1: float) -> None:
@@ -61,10 +69,11 @@ class Plot:
             if self._write(ends[i + 1] // self.cell[1], start, text):
                 break
         if ends and dashed:
-            for i in range(12):
+            for i in range(_DASHES):
                 for part in (3 * i, 3 * i + 1):
                     self.frame.lines += [
-                        ends[k] + (ends[k + 2] - ends[k]) * part // 34 for k in (0, 1)
+                        ends[k] + (ends[k + 2] - ends[k]) * part // (3 * _DASHES - 2)
+                        for k in (0, 1)
                     ]
         else:
             self.frame.lines += ends
@@ -73,7 +82,7 @@ class Plot:
         """Semi-axes; a circle has them equal."""
         east, north = polar(bearing, 1)
         last = None
-        for turn in range(0, 361, 15):
+        for turn in range(0, 361, _ELLIPSE_STEP):
             a, b = major * cos(radians(turn)), minor * sin(radians(turn))
             point = self._pixel(x + a * east + b * north, y + a * north - b * east)
             if last:
@@ -83,7 +92,7 @@ class Plot:
     def point(self, x: float, y: float, size: int = 1, box: bool = False) -> None:
         """A cross, or a box, reaching `size` pixels each way (more on a finer display)."""
         x, y = self._pixel(x, y)
-        size *= self.cell[0] // 6
+        size *= self.cell[0] // _FONT_WIDTH
         for side in (-size, size) if box else (0,):
             self.frame.lines += self._cut((x - size, y + side), (x + size, y + side))
             self.frame.lines += self._cut((x + side, y - size), (x + side, y + size))
@@ -97,11 +106,11 @@ class Plot:
             return self._write(row, column + 1, text) or self._write(row, column - len(text), text)
         return False
 
-    def show(self) -> "Screen":
+    def show(self) -> "Screen[str | None]":
         """Returns the next key but BACK, or None once a second and after a sight is taken."""
         while self.labels:
             self._clear(self.labels.pop())
-        key = yield self.frame
+        key: "str | None" = yield self.frame
         if key == "BACK":
             raise Back
         return key

@@ -3,12 +3,16 @@
 The lowest bit is the top pixel, as in an OLED's memory and in `framebuf.MONO_VLSB`.
 """
 
+from sumner import const
 from sumner.ui.font import FONT
 from sumner.ui.frame import INVERSE, LARGE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.ui.frame import Frame
+
+_GLYPH = const(6)  # bytes, one for each column of pixels
+_FIRST, _LAST = ord(" "), 127  # the font's characters; the last is the degree sign
 
 
 def band(
@@ -22,8 +26,7 @@ def band(
     if row and frame.style[row - 1] == LARGE:
         row, down = row - 1, down + height
     style = frame.style[row]
-    starts = [6 * ord(char) - 192 for char in frame.text[row].replace("°", "\x7f")]
-    data = b"".join([FONT[i : i + 6] if 0 <= i < 576 else FONT[186:192] for i in starts])
+    data = _glyphs(frame.text[row])
     if style == LARGE:
         scale, height = 2 * scale, 2 * height
     if height > 8:
@@ -35,14 +38,22 @@ def band(
         }
         data = b"".join([grown[byte] for byte in data])
     data = (data + bytes(width))[:width]
-    flip = 255 * (style == INVERSE)
+    flip = 255 if style == INVERSE else 0
     if height == 8 and (flip or (row and frame.style[row - 1] == INVERSE)):
-        # In or under a bar, a glyph gives up its second row to keep its top clear: 7 would be /.
+        # In or under an inverse row, a glyph's top would merge with the bar, and a 7 read as a /.
+        # So its top row of pixels moves down over its second.
         pixels = bytearray([(byte & 252 | byte << 1 & 2) ^ flip for byte in data])
     else:
         pixels = bytearray([byte ^ 255 for byte in data] if flip else data)
     _draw(pixels, frame.lines, top)
     return pixels
+
+
+def _glyphs(text: str) -> bytes:
+    """The font's columns for a row of text, with a question mark for a character that it lacks."""
+    codes = [ord(char) for char in text.replace("°", chr(_LAST))]
+    starts = [_GLYPH * ((code if _FIRST <= code <= _LAST else ord("?")) - _FIRST) for code in codes]
+    return b"".join([FONT[start : start + _GLYPH] for start in starts])
 
 
 def changed(old: "Frame | None", frame: "Frame") -> list[int]:

@@ -1,60 +1,75 @@
 """A result: its warnings first, then its figures, its worksheet and what can be done with it."""
 
 from sumner.nav.notation import show
-from sumner.ui.kit import attempt, choose, say
+from sumner.ui.kit import choose, run, say
+from sumner.ui.layout import sentence
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
+    from typing import Any
 
-    from sumner.hints import Data, Worksheet
-    from sumner.ui.app import App
-    from sumner.ui.kit import Lines, Screen
+    from sumner.hints import Warned, Worksheet
+    from sumner.ui.hints import Lines, Screen
+    from sumner.ui.kit import Menu
+    from sumner.ui.station import Station
 
 
 def sheet(worksheet: "Worksheet") -> list[str]:
     return [label + "\t" + show(value, unit) for label, value, unit in worksheet]
 
 
-def cautions(result: "Data", told: str = "") -> list[str]:
-    messages = [each["message"] for each in result.get("warnings", ()) if each["code"] != told]
-    return ["* " + text[:1].upper() + text[1:] for text in messages]
+def cautions(result: "Warned", told: str = "") -> list[str]:
+    """The warnings as lines, but for those with the code `told`."""
+    warnings = result.get("warnings", ())
+    return ["* " + sentence(each["message"]) for each in warnings if each["code"] != told]
 
 
-def report(
-    app: "App",
-    title: str,
-    lines: "Lines",
-    result: "Data",
-    labels: "str | Sequence[str]" = (),
-    action: "Callable[[App, int], object] | None" = None,
-    told: str = "",
-) -> "Screen":
-    """Shows `lines` until BACK, or until `action(app, index of label)` returns something true.
+def answer(
+    app: "Station", title: str, lines: "Lines", result: "Warned", menu: "Menu" = (), told: str = ""
+) -> "Screen[object]":
+    """Shows `lines` until BACK, or until an item of the menu returns something true.
 
-    The result's `warnings` have to be paged through first, and stay flagged in the title.
-    Those with the code `told` have had a page of their own.
+    The result's warnings have to be paged through first, and stay flagged in the title. Those
+    with the code `told` have had a page of their own. The menu gains the result's worksheet.
     """
-    labels = labels.split("|") if isinstance(labels, str) else list(labels)
-    own, warnings = len(labels), cautions(result)
-    if result.get("worksheet"):
-        labels.append("Worksheet")
+    items, warnings = list(menu), cautions(result)
+    worksheet: "Any" = result.get("worksheet")
+    if worksheet:
+        items.append(("Worksheet", lambda app: say(app, "WORKSHEET", sheet(worksheet))))
     if warnings:
         news = cautions(result, told)
         if news:
             heading = "%d WARNINGS" % len(news) if len(news) > 1 else "WARNING"
             yield from choose(app, heading + "\tOK: on", (), news)
         title += "\t!%d" % len(warnings)
-        labels.append("Warnings")
+        items.append(("Warnings", lambda app: say(app, "WARNINGS", warnings)))
     while True:
-        at = yield from choose(app, title, labels, lines)
-        if at is None or not labels:
+        at = yield from choose(app, title, [label for label, _ in items], lines)
+        if at is None or not items:
             return None
-        if action and at < own:
-            found = yield from attempt(app, action, at)
-            if found:
-                return found
-        elif at == own and result.get("worksheet"):
-            yield from say(app, "WORKSHEET", sheet(result["worksheet"]))
-        else:
-            yield from say(app, "WARNINGS", warnings)
+        found = yield from run(app, items[at][1])
+        if found:
+            return found
+
+
+def report(
+    app: "Station",
+    title: str,
+    lines: "Lines",
+    result: "Warned",
+    labels: "Sequence[str]" = (),
+    action: "Callable[[Station, int], object] | None" = None,
+    told: str = "",
+) -> "Screen[object]":
+    """`answer`, for a menu whose labels all run one `action`, with the index of the label."""
+    if isinstance(labels, str):
+        from sumner.ui import string_forms
+
+        labels = string_forms.labels(labels)
+
+    def item(at: int) -> "Callable[[Station], object]":
+        return lambda app: action and action(app, at)
+
+    menu = [(label, item(at)) for at, label in enumerate(labels)]
+    return answer(app, title, lines, result, menu, told)

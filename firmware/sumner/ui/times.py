@@ -2,8 +2,9 @@
 
 from sumner.errors import InputError
 from sumner.nav import notation
-from sumner.sky.instant import add_ms, from_date
-from sumner.ui.figures import fill, keyed
+from sumner.sky.instant import DAY_MS, MINUTE_MS, SECOND_MS, add_ms, from_date
+from sumner.ui.keying import keyed
+from sumner.ui.kinds import fill
 from sumner.ui.kit import Back
 
 TYPE_CHECKING = False
@@ -11,12 +12,19 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from sumner.hints import Instant
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+    from sumner.ui.hints import Screen
+    from sumner.ui.station import Station
 
 
-def date(app: "App", title: str, value: "Instant | None", lines: "Sequence[str]") -> "Screen":
-    """0 h of a day."""
+def zone_ms(zone: float) -> int:
+    """What is added to zone time to give UTC."""
+    return round(zone * 60) * MINUTE_MS
+
+
+def date(
+    app: "Station", title: str, value: "Instant | None", lines: "Sequence[str]"
+) -> "Screen[Instant]":
+    """The instant at which the day keyed begins."""
 
     def read(digits: str) -> "Instant":
         if value and not digits:
@@ -30,17 +38,19 @@ def date(app: "App", title: str, value: "Instant | None", lines: "Sequence[str]"
 
     digits = ""
     while True:
-        hint = "year-month-day" + "\nUP, DOWN: a day" * bool(value)
+        hint = "year-month-day\nUP, DOWN: a day" if value else "year-month-day"
         key, digits, found = yield from keyed(app, title, lines, hint, 8, digits, show, read)
-        if key == "OK":
+        if found:
             return found
         if value and key != "SIGN" and not digits:
             value = value[0] + (1 if key == "UP" else -1), 0
 
 
-def time(app: "App", title: str, value: "Instant | None", lines: "Sequence[str]") -> "Screen":
+def time(
+    app: "Station", title: str, value: "Instant | None", lines: "Sequence[str]"
+) -> "Screen[Instant]":
     """An instant. `app.zoned` remembers whether the navigator keys zone time."""
-    zone = round(app.logbook.settings["zone"] * 60) * 60_000
+    zone = zone_ms(app.logbook.settings["zone"])
     day, digits = None, ""
 
     def read(digits: str) -> "Instant":
@@ -55,19 +65,21 @@ def time(app: "App", title: str, value: "Instant | None", lines: "Sequence[str]"
     def show(digits: str) -> str:
         text = fill("__:__:__", digits)
         if local and not digits:  # never rounded up into the day after the one shown
-            text = notation.clock((0, min(local[1], 86_399_000)))
+            text = notation.clock((0, min(local[1], DAY_MS - SECOND_MS)))
         return text + (" zone" if offset else " UTC")
 
     while True:
-        offset = zone * app.zoned
+        offset = zone if app.zoned else 0
         local = value and add_ms(value, -offset)
         if not (day or local):
             day = yield from date(app, title, None, lines)
         today = day or local or (0, 0)
         above = list(lines) + [notation.date((today[0], 0))]
-        hint = "UP date" + ("\tSIGN UTC" if offset else "\tSIGN zone") * bool(zone)
+        hint = "UP date"
+        if zone:
+            hint += "\tSIGN UTC" if offset else "\tSIGN zone"
         key, digits, found = yield from keyed(app, title, above, hint, 6, digits, show, read)
-        if key == "OK":
+        if found:
             return found
         if key == "SIGN":
             app.zoned = bool(zone) and not app.zoned

@@ -8,9 +8,11 @@ import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from types import CodeType
 from typing import Any
 
 from sumner.hints import Instant
+from sumner.logbook.book import FIX_LIMIT
 from sumner.ui.app import App
 from sumner_host.bench.standin import Standin
 
@@ -36,10 +38,9 @@ class Stop:
 
 @dataclass
 class Leg:
-    """Keys to press from the home screen. Afterwards these files must be put back as they were."""
+    """Keys to press from the home screen. Afterwards the journal must be put back as it was."""
 
     keys: list[str] = field(default_factory=list)
-    spoiled: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -51,17 +52,14 @@ class Tour:
 
     def screen_modules(self) -> list[str]:
         """Those in which a screen was found, named from `sumner.ui.screens`."""
-        sites = {site for spot in self.screens for site in spot}
-        files = [site.partition(".py:")[0] for site in sites if ".py:" in site]
-        paths = [
-            site[len(_OPENED) :].partition(":")[0] for site in sites if site.startswith(_OPENED)
-        ]
-        return sorted({name.removesuffix("/__init__").replace("/", ".") for name in files + paths})
+        sites = {site.removeprefix(_OPENED) for spot in self.screens for site in spot}
+        files = {site.partition(".py:")[0] for site in sites if ".py:" in site}
+        return sorted({name.removesuffix("/__init__").replace("/", ".") for name in files})
 
 
-def plan(folder: Path, when: Instant) -> Tour:
+def plan(folder: Path, when: Instant, most_sights: int = FIX_LIMIT) -> Tour:
     """`folder` holds a journal, and is left as it was."""
-    walker = _Walker(folder, when)
+    walker = _Walker(folder, when, most_sights)
     home = Stop(walker.spot())
     stops, seen = [home], {_own(home.spot)}
     for stop in stops:  # which grows, so that each screen is found by a shortest way
@@ -83,6 +81,17 @@ def plan(folder: Path, when: Instant) -> Tour:
     return Tour(walker.legs[:-1], [stop.spot for stop in stops], modules, walker.faults)
 
 
+def _site(code: CodeType, line: int) -> str:
+    """A place in the code of `ui/screens`; empty for any other."""
+    _, inside, name = code.co_filename.replace("\\", "/").partition("/ui/screens/")
+    return f"{name}:{line}" if inside else ""
+
+
+def _entrances(module: dict[str, Any]) -> list[CodeType | None]:
+    """The code of the functions by which other modules open this one's screens."""
+    return [getattr(each, "__code__", None) for name, each in module.items() if name[0] != "_"]
+
+
 def _own(spot: Spot) -> Spot:
     """A screen is the same screen from wherever it was opened."""
     return spot[max([i for i, site in enumerate(spot) if site.startswith(_OPENED)], default=0) :]
@@ -97,8 +106,8 @@ def _depth_first(stop: Stop) -> Iterator[Stop]:
 class _Walker:
     _trail: dict[Stop, object]  # the way here, with the journal's state at each stop
 
-    def __init__(self, folder: Path, when: Instant) -> None:
-        self._folder, self._when = folder, when
+    def __init__(self, folder: Path, when: Instant, most_sights: int) -> None:
+        self._folder, self._when, self._most_sights = folder, when, most_sights
         self._saved = self._files()
         self.legs = [Leg()]
         self.faults: dict[str, str] = {}
@@ -109,17 +118,25 @@ class _Walker:
         sites, taker = [], ""
         screen: Any
         for screen in self.app.stack[-1]:
+            outermost = True
             while getattr(screen, "gi_frame", None):
                 code, names = screen.gi_code, screen.gi_frame.f_locals
-                _, inside, name = code.co_filename.replace("\\", "/").partition("/ui/screens/")
-                site = f"{name}:{screen.gi_frame.f_lineno}" if inside else ""
-                if not inside and code.co_name in ("menu", "form"):
-                    site = names["table"]
-                elif not inside and isinstance(names.get("screen"), str):
-                    site = _OPENED + names["screen"]
+                site = _site(code, screen.gi_frame.f_lineno)
+                if site and outermost and code in _entrances(screen.gi_frame.f_globals):
+                    sites.append(_OPENED + _site(code, code.co_firstlineno))
+                elif code.co_name == "_call":
+                    opened = names["screen"].__code__
+                    site = _site(opened, opened.co_firstlineno)
+                elif code.co_name == "answer":
+                    site = f"answer {screen.gi_frame.f_lineno}"  # its warnings, or its menu
+                elif code.co_name == "menu":
+                    site = names["title"]
+                elif code.co_name == "fill_in":
+                    action = names["action"].__code__
+                    site = _site(action, action.co_firstlineno)
                 sites += [site] * bool(site)
                 taker = "" if site else f"{taker} {code.co_name}"
-                screen = screen.gi_yieldfrom
+                screen, outermost = screen.gi_yieldfrom, False
         return (*sites, taker.strip())
 
     def moves(self) -> list[int | str]:
@@ -157,7 +174,8 @@ class _Walker:
         """By BACK and then forward while the journal is untouched, else from power-on."""
         path = stop.path()
         shared = [each for each in self._trail if each in path]
-        if self._lost or not shared or not self._back_to(shared[-1]):
+        new_feature = len(shared) == 1 and len(self.legs[-1].keys) > 0 and stop.parent
+        if self._lost or new_feature or not shared or not self._back_to(shared[-1]):
             self.restart()
             shared = path[:1]
             self.arrive(path[0])
@@ -179,7 +197,6 @@ class _Walker:
             now = self._files()
             for name in sorted(now.keys() | self._saved.keys()):
                 if now.get(name) != self._saved.get(name):
-                    self.legs[-1].spoiled.append(name)
                     (self._folder / name).unlink(missing_ok=True)
                     if name in self._saved:
                         (self._folder / name).write_bytes(self._saved[name])
@@ -189,6 +206,7 @@ class _Walker:
     def _switch_on(self) -> None:
         board: Any = Standin(str(self._folder), self._when)
         self.app = App(board)
+        self.app.journal.fix_limit = self._most_sights
         self._revision = self.app.journal.revision
         self._trail = {}
         self._lost = False
@@ -241,6 +259,8 @@ class _Walker:
     def _press(self, *keys: str) -> None:
         for key in keys:
             self.app.press(key, 0)
+            while self.app.step():
+                pass
             self.legs[-1].keys.append(key)
 
     def _files(self) -> dict[str, bytes]:

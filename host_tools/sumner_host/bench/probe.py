@@ -31,4 +31,4 @@ class Probe(Pico):
         super().__init__(uf2, {path: data for path, data in files.items() if path != "main.py"})
         pin = self.mcu.gpio[22]
         pin.add_listener(lambda *_: setattr(self, "exact", pin.output_value))
-        self.execute(_PRELUDE + PRELUDE + "import guard")
+        self.execute(_PRELUDE + PRELUDE + "from sumner.memory import Memory; Memory(0).idle(False)")

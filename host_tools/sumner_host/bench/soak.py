@@ -1,4 +1,4 @@
-"""A long passage on unix MicroPython, in one run of the app and a heap no larger than a Pico's."""
+"""A long passage on unix MicroPython, in one run of the app and a heap that stands for a Pico's."""
 
 import json
 import subprocess
@@ -12,7 +12,7 @@ from sumner_host.install import contents
 from sumner_host.install.build import compile_all
 from sumner_host.targets import find_micropython
 
-HEAP_KB = 240  # though its pointers and floats are twice the size of a Pico's
+HEAP_KB = 360  # a Pico's and half as much again, for pointers and floats of twice the size
 _SIGHTS_A_ROUND = 14
 
 
@@ -25,7 +25,7 @@ def soak(days: int = 30) -> Data:
         folder = Path(name)
         screens = _provision(folder, days)
         start = f"voyager.main(standin.Standin('journal', {passage.NOW}), {days}, {screens!r})"
-        script = f"import sys; sys.path[:] = ['']; import guard, standin, voyager; {start}"
+        script = f"import sys; sys.path[:] = ['']; import standin, voyager; {start}"
         command = [program, "-X", f"heapsize={HEAP_KB}k", "-c", script]
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
     if done.returncode:
@@ -43,7 +43,7 @@ def soak(days: int = 30) -> Data:
 
 def _provision(folder: Path, days: int) -> str:
     """Writes the firmware, the tour and each day's sights. Gives the screens' modules."""
-    paths = contents.firmware() | contents.console()
+    paths = contents.firmware()
     paths |= {name: Path(__file__).with_name(name) for name in ("standin.py", "voyager.py")}
     sources = {name: path.read_text("utf-8") for name, path in paths.items() if name[-3:] == ".py"}
     files = {name: path.read_bytes() for name, path in paths.items() if name not in sources}

@@ -1,4 +1,4 @@
-"""Times the installed build on the emulated Pico, counting every cycle at 125 MHz."""
+"""Times the bare computations on the emulated Pico, counting every cycle at 125 MHz."""
 
 import ast
 
@@ -9,13 +9,10 @@ from sumner.link.rows import read_request
 from sumner.nav.sight import Sight
 from sumner.nav.track import Track
 from sumner_host.bench import passage
+from sumner_host.bench.keypad import SIX_SIGHTS
 from sumner_host.bench.probe import Probe
 from sumner_host.files.sight_file import read_sight_file
-from sumner_sim.paths import EXAMPLES
-from sumner_sim.pico.handheld import Handheld
-from sumner_sim.pico.oled import UNREADABLE
 
-SIX_SIGHTS = EXAMPLES / "six-body.csv"
 GROWTH = (6, 15, 30, 60)
 
 _IMPORTS = """
@@ -82,32 +79,6 @@ def growth(uf2: str, files: dict[str, bytes]) -> Data:
         if unused != [2]:
             raise DeviceError(f"of {count} sights the fix left out {unused}, not the blunder")
     return {"fix_with_blunder_ms": times}
-
-
-def responding(uf2: str, files: dict[str, bytes], oled: str) -> Data:
-    """From outside: the power and the key contacts go in, and the OLED's memory is watched."""
-    pico = Handheld(uf2, files, oled, passage.NOW, exact=True)
-    drawn: list[float] = []
-
-    def at_home() -> None:
-        if "Fix" in pico.text and pico.lines()[-1] and UNREADABLE not in pico.text:
-            drawn.append(pico.ms)
-
-    pico.oled.on_change = at_home
-    if not pico.run_until(lambda: bool(drawn), 5000):
-        raise DeviceError(f"the home screen did not come:\n{pico.text}")
-    boot_ms, key_ms = drawn[0], 0.0
-    pico.oled.on_change, pico.exact = lambda: drawn.append(pico.ms), False
-    pico.run(1200)
-    pico.press("MARK")
-    pico.exact = True
-    for digit in "325":
-        start = pico.ms
-        pico.press(digit)
-        key_ms = max(key_ms, drawn[-1] - start)
-    if "32°5" not in pico.text:
-        raise DeviceError(f"the digits did not show:\n{pico.text}")
-    return {"key_ms": key_ms, "boot_ms": boot_ms}
 
 
 def _given(sights: list[Sight], track: Track) -> str:

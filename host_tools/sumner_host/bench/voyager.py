@@ -25,6 +25,8 @@ def press(app: App, keys: str, opened: "dict[str, bool]") -> None:
         for name in sys.modules:
             if name in opened:
                 opened[name] = True
+        while app.step():
+            pass
 
 
 def go_home(app: App) -> None:
@@ -69,7 +71,7 @@ def live_a_day(app: App, board: "Any", day: "Data", opened: "dict[str, bool]") -
             go_home(app)
             app.practise(None)
             copy("saved", "journal")
-            app.journal.__init__("journal")
+            app.journal.__init__("journal")  # type: ignore[misc]
             app.watch.__init__(board, app.journal)  # type: ignore[misc]
 
 

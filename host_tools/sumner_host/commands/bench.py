@@ -34,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="instead, run this script (- for standard input) there, with heap() and timed(call)",
     )
     parser.add_argument(
-        "--debug", action="store_true", help="with --script, keep all names and line numbers"
+        "--debug", action="store_true", help="with --script, keep line numbers for tracebacks"
     )
 
 
@@ -68,7 +68,15 @@ def _figures(result: Data) -> Iterator[str]:
     yield from report.table([["figure", "measured", "at most", ""], *rows])
     title = " ".join(result["heaviest_screen"][0].split())
     yield ""
-    yield f'The heaviest of {result["screens"]} screens is "{title}".'
+    yield f'Of {result["screens"]} screens, the heap peaks on the way to "{title}".'
+    yield f"After every feature has been used it peaks at {result['worn_peak_heap_kb']:.1f} KB."
+    yield from (f"  It ran out of memory after the keys {keys}" for keys in result["out_of_memory"])
+    small = result["small_heap"]
+    yield (
+        f"With the heap cut to {small['heap_kb']} KB and {small['sights']} sights in a fix, "
+        f"it peaks at {small['peak_heap_kb']:.1f} KB."
+    )
+    yield from (f"  It ran out of memory after the keys {keys}" for keys in small["out_of_memory"])
     yield f"A 120-term series, the usual way to the Moon: {result['baseline_120_terms_ms']:.1f} ms."
     yield ""
     yield "The fix with a blunder to find, estimated from instructions counted"
@@ -82,6 +90,10 @@ def _figures(result: Data) -> Iterator[str]:
         yield (
             f"A Skyfield script takes {result['skyfield_ms']:.0f} ms, {ratio:.1f} times as long,"
             f" and agrees to {result['skyfield_apart_nm']:.2f} nm."
+        )
+        yield (
+            f"Most of that lead is start-up: importing Skyfield and NumPy takes"
+            f" {result['skyfield_import_ms']:.0f} ms as a whole process."
         )
     else:
         yield "To race it against Skyfield, install Sumner with its [tables] extra."

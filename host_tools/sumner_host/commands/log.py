@@ -9,6 +9,7 @@ from tqdm import tqdm
 
 from sumner.errors import DeviceError, InputError
 from sumner.logbook.fixes import as_result
+from sumner.logbook.journal import FIXES
 from sumner.logbook.record import unpack
 from sumner.sky.instant import to_iso
 from sumner_host import compute, options
@@ -104,8 +105,9 @@ def _spare(path: str, *pulled: log.Entries) -> None:
 def _write_fixes(path: str, texts: list[bytes]) -> None:
     from sumner_host.exchange.gpx import fixes_gpx
 
-    fixes = [as_result(unpack("f", text)) for text in texts]
-    fixes = [{**fix, "time": to_iso(fix["time"])} for fix in fixes if "lat" in fix and "lon" in fix]
+    entries = [unpack(FIXES, text) for text in texts]
+    past = [as_result(entry) for entry in entries if "lat" in entry and "lon" in entry]
+    fixes = [{**fix, "time": to_iso(fix["time"])} for fix in past]
     write_whole(path, fixes_gpx(fixes).encode())
     print(f"Wrote {len(fixes)} fix{'' if len(fixes) == 1 else 'es'} to {path}.")
 

@@ -1,5 +1,6 @@
 """Compiles the firmware to the files that go on a MicroPython board's flash."""
 
+import ast
 import hashlib
 import io
 import os
@@ -16,11 +17,11 @@ from platformdirs import user_cache_path
 
 from sumner.errors import DeviceError, InputError, SumnerError
 from sumner_host.files.output import write_whole
-from sumner_host.install import contents, library, packs, shrink
+from sumner_host.install import contents, library, packs
+from sumner_sim.paths import BOARDS
 
 MPY_VERSION = (6, 3)  # of MicroPython 1.23 and later
 _BUILDS_KEPT = 12
-_TOP = "sumner/__init__.py"
 
 
 def build(
@@ -32,15 +33,16 @@ def build(
 ) -> dict[str, bytes]:
     """Each file by its path on the flash. With no `board`, nothing that starts by itself.
 
-    A `debug` build is not shrunk, so its tracebacks have line numbers.
+    A `debug` build keeps its assertions, and the line numbers for its tracebacks.
     """
     paths = contents.firmware() | (contents.board(board) if board else contents.console())
     sources = {name: path.read_text("utf-8") for name, path in paths.items() if name[-3:] == ".py"}
     for name in contents.libraries(board) if board and libraries else ():
         sources[f"{name}.py"] = library.source(name, micropython_lib).decode()
-    compiled = compile_all(packs.prepare(sources), version, debug)
+    sources["packs.py"] = (BOARDS / "drivers" / "packs.py").read_text("utf-8")
+    compiled = compile_all(sources, version, debug)
     compiled.pop("main.mpy", None)
-    top = {f"{_TOP[:-3]}.mpy": compiled.pop(f"{_TOP[:-3]}.mpy")}
+    top = {"sumner/__init__.mpy": compiled.pop("packs.mpy")}
     data = {
         f"sumner/{path.name}": path.read_bytes() for n, path in paths.items() if n[-3:] != ".py"
     }
@@ -56,19 +58,17 @@ def compile_all(
 ) -> dict[str, bytes]:
     """The .mpy files of a set of modules, from the cache if the same set was compiled before.
 
-    What is not used of the modules named in `libraries` is left out.
+    Each is compiled as it stands, so `libraries` makes no difference.
     """
     compiler = _compiler(version)
-    libraries = [*libraries, *(name for name in sources if name[:-3] in contents.LIBRARY)]
-    recipe = [Path(module).read_bytes() for module in (__file__, shrink.__file__)]
-    facts = repr(
-        (sorted(sources.items()), recipe, compiler, os.path.getsize(compiler), debug, libraries)
-    )
+    recipe = Path(__file__).read_bytes()
+    facts = repr((sorted(sources.items()), recipe, compiler, os.path.getsize(compiler), debug))
     cached = user_cache_path("sumner") / f"build-{hashlib.sha256(facts.encode()).hexdigest()}.zip"
     with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(cached) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
     try:
-        sources = sources if debug else shrink.shrink(sources, libraries)
+        for name, text in sources.items():
+            ast.parse(text, name)  # for a clearer message than mpy-cross gives
     except SyntaxError as error:
         raise InputError(f"{error.filename}, line {error.lineno}: {error.msg}") from None
     command = [compiler, "-march=armv6m", "-O0" if debug else "-O3"]
@@ -107,13 +107,13 @@ def _compiler(version: tuple[int, int]) -> str:
 def _compile(command: list[str], name: str, text: str, scratch: Path) -> bytes:
     scratch.write_text(text, "utf-8")
     output = scratch.with_suffix(".mpy")
-    # The name given with -s is interned on the board, where the bare module name already is.
+    # The name given with -s is what a traceback shows.
     label = name if "-O0" in command else Path(name).stem
     done = subprocess.run([*command, "-s", label, "-o", output, scratch], capture_output=True)
     if done.returncode:
         cause = " ".join(done.stderr.decode(errors="replace").splitlines()[-2:])
         raise InputError(f"mpy-cross cannot compile {name}: {cause.strip()}")
-    return shrink.unpad(output.read_bytes())
+    return output.read_bytes()
 
 
 def _keep(cached: Path, compiled: dict[str, bytes]) -> None:

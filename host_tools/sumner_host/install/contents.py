@@ -40,8 +40,8 @@ def board(name: str) -> dict[str, Path]:
 
 
 def console() -> dict[str, Path]:
-    """All that a bare Pico needs to serve the link, and to collect garbage as a handheld does."""
-    return {name: BOARDS / "drivers" / name for name in ("console.py", "guard.py")}
+    """All that a bare Pico needs to serve the link."""
+    return {"console.py": BOARDS / "drivers" / "console.py"}
 
 
 def libraries(name: str) -> list[str]:

@@ -59,10 +59,7 @@ def build() -> dict[str, bytes]:
     libraries = {name: _library(name) for name in _LIBRARIES}
     notices = {line for text in libraries.values() for line in _NOTICE.findall(text)}
     files["adafruit_display_text/NOTICE"] = "\n".join(sorted(notices)).encode()
-    # Shrinking keeps the names that a main.py uses, so code.py goes through it as one.
-    code["main.py"] = root["code.py"].decode()
-    compiled = compile_all(code | libraries, _MPY, libraries=_LIBRARIES)
-    del compiled["main.mpy"]
+    compiled = compile_all(code | libraries, _MPY)
     # Both of their mpy-cross write the same bytecode, for all but async code, under another letter.
     files |= {name: b"C" + data[1:] for name, data in compiled.items()}
     return {f"{FOLDER}/{name}": files[name] for name in sorted(files)} | root

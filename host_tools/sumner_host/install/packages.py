@@ -30,7 +30,10 @@ def manifest(board: str) -> str:
         "# ruff: noqa: F821",
         'include("$(PORT_DIR)/boards/manifest.py")',
         *(f'require("{name}")' for name in contents.libraries(board)),
-        'package("sumner", base_path="../../firmware", opt=3)',
+        'FIRMWARE = """',
+        *(name.removeprefix("sumner/") for name in contents.firmware() if name.endswith(".py")),
+        '"""',
+        'package("sumner", FIRMWARE.split(), base_path="../../firmware", opt=3)',
         *(
             f'module("{name}", base_path="{_relative(path.parent, board)}")'
             for name, path in sorted(contents.board(board).items())

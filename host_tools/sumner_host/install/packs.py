@@ -2,28 +2,10 @@
 
 import zlib
 
-from sumner_sim.paths import BOARDS
-
-# Every `import json` searches the whole path before it takes the built-in, so keep it short.
-# MicroPython's own boot leaves the module rp2 loaded.
+# Every `import json` searches the whole path before it takes the built-in, so the path is short.
 PRELUDE = """import sys, sumner
-sys.path[:] = ["/c/0", ".frozen"]
-rp2 = sys.modules.pop("rp2", None) and None
+sys.path[:] = ["/c/board", ".frozen"]
 """
-
-
-def prepare(sources: dict[str, str]) -> dict[str, str]:
-    """Adds the reader, and gives each package a short path: a module's path is interned too."""
-    folders = sorted({path.rpartition("/")[0] for path in sources} - {""})
-    names = ["board", *(folder.replace("/", ".") for folder in folders)]
-    names += [f"board.{path[:-3]}.mpy" for path in sorted(sources) if "/" not in path]
-    sources = dict(sources)
-    for number, folder in enumerate(folders, 1):
-        path = f"{folder}/__init__.py"
-        sources[path] = f'__path__ = "/c/{number}"\n{sources.get(path, "")}'
-    reader = (BOARDS / "drivers" / "packs.py").read_text("utf-8")
-    sources["sumner/__init__.py"] += reader.replace('_NAMES = ""', f'_NAMES = "{" ".join(names)} "')
-    return sources
 
 
 def pack(modules: dict[str, bytes]) -> dict[str, bytes]:
@@ -41,5 +23,5 @@ def pack(modules: dict[str, bytes]) -> dict[str, bytes]:
 
 def main(source: str, wiring: bool) -> bytes:
     """The board's own main.py, after our prelude. A wiring.py beside it replaces the packed one."""
-    own = 'import sys, sumner\nsys.path.append("/c/0")\nimport wiring\n' * wiring
+    own = 'import sys, sumner\nsys.path.append("/c/board")\nimport wiring\n' * wiring
     return f"# Written by `sumner install`.\n{own}{PRELUDE}{source}".encode()

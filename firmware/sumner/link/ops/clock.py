@@ -4,6 +4,7 @@ To check the clock, give the `ticks` of a recent reading and the true `time` at 
 Optional: `doubt_s` in that time, and `set` to move the clock as well.
 """
 
+from sumner import const
 from sumner.errors import InputError
 from sumner.link.handheld import app_of
 from sumner.sky.instant import from_iso
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from sumner.link.context import Context
     from sumner.link.hints import ClockReading
 
-_READINGS_KEPT = 16
+_READINGS_KEPT = const(16)
 
 
 def run(request: "Data", context: "Context") -> "ClockReading":
@@ -49,5 +50,5 @@ def run(request: "Data", context: "Context") -> "ClockReading":
     if request.get("history"):
         from sumner.logbook.rating import history
 
-        result["checks"] = history(app.logbook)  # type: ignore[typeddict-item, unused-ignore]
+        result["checks"] = history(app.logbook)
     return result

@@ -1,5 +1,6 @@
 """Presses `keys`, a list of their names."""
 
+from sumner import const
 from sumner.errors import InputError
 from sumner.link.handheld import app_of
 
@@ -9,7 +10,7 @@ if TYPE_CHECKING:
     from sumner.link.context import Context
     from sumner.link.hints import ScreenText
 
-_MOST_KEYS = 64
+_MOST_KEYS = const(64)
 
 
 def run(request: "Data", context: "Context") -> "ScreenText":

@@ -1,8 +1,9 @@
 """A worksheet for each sight in `rows`. Optional: `whole_degree` and `ageton`."""
 
+from sumner import const
 from sumner.errors import NoAnswer
 from sumner.link import rows
-from sumner.nav.fix.lines import EarthLine, make_lines
+from sumner.nav.fix.lines import make_lines
 from sumner.nav.reduction import reduce_sight
 from sumner.nav.warning import warn
 
@@ -11,13 +12,13 @@ if TYPE_CHECKING:
     from sumner.hints import Caution, Data, Position
     from sumner.link.context import Context
     from sumner.link.hints import ReducedSight, Reductions
-    from sumner.nav.fix.lines import Line
+    from sumner.nav.fix.line import Line
     from sumner.nav.hints import Reduction
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
-_LOW_ALTITUDE = 10  # degrees
+_LOW_ALTITUDE = const(10)  # degrees
 
 
 def run(request: "Data", context: "Context") -> "Reductions":
@@ -83,7 +84,7 @@ def _entry(
         else:
             reduction = reduce_sight(sight, almanac, where)
         entry.update(reduction)  # type: ignore[typeddict-item]  # its `ho` is never None
-    elif isinstance(line, EarthLine) and where:
+    elif line and where:
         entry["intercept_nm"], entry["zn"] = line.measure(where)
         entry["worksheet"] = line.worksheet(where)
     entry["kind"] = sight.kind

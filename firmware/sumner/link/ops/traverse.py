@@ -1,5 +1,6 @@
 """Where `legs`, each [course, miles], lead `from` a position."""
 
+from sumner import const
 from sumner.errors import InputError
 from sumner.link import rows
 from sumner.nav.sailings.traverse import traverse
@@ -10,7 +11,7 @@ if TYPE_CHECKING:
     from sumner.link.context import Context
     from sumner.nav.sailings.hints import Traverse
 
-_MOST_LEGS = 60
+_MOST_LEGS = const(60)
 
 
 def run(request: "Data", context: "Context") -> "Traverse":

@@ -1,5 +1,6 @@
 """The fix: two sights or many, carried to one time, with all that should be said about them."""
 
+from sumner import const
 from sumner.errors import InputError, NoAnswer
 from sumner.nav.fix.cautions import caution, check_cut, used_bearings
 from sumner.nav.fix.crossings import settle, with_mirror
@@ -14,13 +15,13 @@ if TYPE_CHECKING:
     from sumner.hints import Caution, Instant, Position
     from sumner.nav.fix.hints import Findings, Fix, FixSight, Mend, NoFix
     from sumner.nav.fix.least_squares import Fit
-    from sumner.nav.fix.lines import Line
+    from sumner.nav.fix.line import Line
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
 _STRAY_MS = 30 * MINUTE_MS  # a sight this long after the rest may have a wrong time
-_LARGE_BIAS = 1.5  # arcminutes
+_LARGE_BIAS = const(1.5)  # arcminutes
 
 
 def find_fix(

@@ -7,6 +7,7 @@ well. The work grows in proportion to the number of sights.
 
 from math import exp, log
 
+from sumner import const
 from sumner.errors import NoAnswer
 from sumner.nav.fix.crossings import crossings, dr_cost, farthest
 from sumner.nav.fix.least_squares import LEAST_FREEDOM, Fit, inner
@@ -16,22 +17,25 @@ from sumner.nav.sphere import distance_bearing
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Position
-    from sumner.nav.fix.lines import Line
+    from sumner.nav.fix.line import Line
 
 # In chi-squared, which `least_squares` explains.
-_MARGIN = 6  # odds of 20 to 1 over the next best explanation
-_BLUNDER_CHI2 = 12  # the least by which a blunder spoils a fit: 3.5 sigma
-_BIAS_CHI2 = 11  # the least that a common error must explain
-_BIAS_CHI2_IF_POOR = 40  # the same, if the sights disagree even with that error taken out
-_DISCORD_CHI2 = 50  # three lines that disagree by this much cannot judge a fourth
-_GROSS_CHI2 = 10000  # no common error could explain so large a miss
-_SCATTER_CHI2 = 40  # a miss that is much larger is surely not just wide scatter
+_MARGIN = const(6)  # odds of 20 to 1 over the next best explanation
+_BLUNDER_CHI2 = const(12)  # the least by which a blunder spoils a fit: 3.5 sigma
+_BIAS_CHI2 = const(11)  # the least that a common error must explain
+_BIAS_CHI2_IF_POOR = const(40)  # the same, if the sights disagree even with that error taken out
+_DISCORD_CHI2 = const(50)  # three lines that disagree by this much cannot judge a fourth
+_GROSS_CHI2 = const(10000)  # no common error could explain so large a miss
+_SCATTER_CHI2 = const(40)  # a miss that is much larger is surely not just wide scatter
 
 # In the units of `_wildness`.
-_WILD, _VERY_WILD = 6, 20
+_WILD = const(6)
+_VERY_WILD = const(20)
 
-_USUAL_BIAS, _LARGEST_BIAS = 10, 90  # arcminutes
-_NEAR_DR_NM = 60
+# Arcminutes.
+_USUAL_BIAS = const(10)
+_LARGEST_BIAS = const(90)
+_NEAR_DR_NM = const(60)
 
 
 def screen(fit: Fit, dr: "Position | None") -> "tuple[Fit, list[Line]]":

@@ -2,6 +2,7 @@
 
 from math import cos, radians, sin
 
+from sumner import const
 from sumner.errors import NoAnswer
 from sumner.nav.fix.crossings import cut
 from sumner.nav.notation import clock
@@ -14,15 +15,17 @@ if TYPE_CHECKING:
     from sumner.hints import Caution, Instant, Position
     from sumner.nav.fix.hints import Fix, FixSight
     from sumner.nav.fix.least_squares import Fit
-    from sumner.nav.fix.lines import Line
+    from sumner.nav.fix.line import Line
     from sumner.nav.track import Track
 
-_PARALLEL, _WEAK_CUT = 0.6, 30  # degrees between lines
-_FAR_NM = 50  # from the DR; a large ellipse adds up to as much again
-_ZONE_SLACK_H = 0.07  # about 1° of longitude
+# Degrees between lines.
+_PARALLEL = const(0.6)
+_WEAK_CUT = const(30)
+_FAR_NM = const(50)  # from the DR; a large ellipse adds up to as much again
+_ZONE_SLACK_H = const(0.07)  # about 1° of longitude
 _ODD_GAP_MS = 20 * HOUR_MS
 _LONG_RUN_MS = 30 * MINUTE_MS  # over which the vessel's run begins to matter
-_MOST_LEVERAGE = 0.9  # the share of its own error by which a line moves the fix
+_MOST_LEVERAGE = const(0.9)  # the share of its own error by which a line moves the fix
 
 
 def used_bearings(entries: "list[FixSight]") -> list[float]:

@@ -2,6 +2,7 @@
 
 from math import asin, degrees, log, radians, sin
 
+from sumner import const
 from sumner.errors import NoAnswer
 from sumner.nav.fix.least_squares import Fit
 from sumner.nav.sphere import QUADRANT_NM, corner, distance_bearing, toward
@@ -9,15 +10,16 @@ from sumner.nav.sphere import QUADRANT_NM, corner, distance_bearing, toward
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Position
-    from sumner.nav.fix.lines import Line
+    from sumner.nav.fix.line import Line
 
-_DR_ERROR_NM = 30  # a DR is usually this good
-_DR_USELESS_NM = 600  # if it is this far out, it may as well be anywhere
-_POLAR_LAT = 80
-_SMALL_CIRCLE_NM = 600  # in radius
-_MIRROR_REACH_NM = 300  # an image that misses a line by more is not worth fitting
+_DR_ERROR_NM = const(30)  # a DR is usually this good
+_DR_USELESS_NM = const(600)  # if it is this far out, it may as well be anywhere
+_POLAR_LAT = const(80)
+_SMALL_CIRCLE_NM = const(600)  # in radius
+_MIRROR_REACH_NM = const(300)  # an image that misses a line by more is not worth fitting
 # The lead in cost that rules out a second position: odds of 20 to 1, and of 90 to 1.
-_LEAD_WITH_DR, _LEAD_WITHOUT_DR = 6, 9
+_LEAD_WITH_DR = const(6)
+_LEAD_WITHOUT_DR = const(9)
 
 
 def dr_cost(where: "Position", dr: "Position | None") -> float:

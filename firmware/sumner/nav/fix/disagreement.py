@@ -1,5 +1,6 @@
 """What to tell the navigator about sights that disagree."""
 
+from sumner import const
 from sumner.errors import NoAnswer
 from sumner.nav import notation
 from sumner.nav.fix.blunders import blames_one, common_error, misfit
@@ -12,14 +13,14 @@ if TYPE_CHECKING:
     from sumner.hints import Instant, Position
     from sumner.nav.fix.hints import Findings, Mend
     from sumner.nav.fix.least_squares import Fit
-    from sumner.nav.fix.lines import Line
+    from sumner.nav.fix.line import Line
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
-_MOST_MENDED = 8  # sights; the search for each is slow
-_FEW_SPARE = 5  # with fewer spare lines than this, each line is tried as the culprit
-_CULPRIT_CHI2 = 20  # by which it must miss the rest
-_FORCED_CHI2 = 4  # a sight kept in by the navigator is blamed if it misses by two sigma
+_MOST_MENDED = const(8)  # sights; the search for each is slow
+_FEW_SPARE = const(5)  # with fewer spare lines than this, each line is tried as the culprit
+_CULPRIT_CHI2 = const(20)  # by which it must miss the rest
+_FORCED_CHI2 = const(4)  # a sight kept in by the navigator is blamed if it misses by two sigma
 
 
 def find_mends(

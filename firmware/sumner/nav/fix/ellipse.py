@@ -2,6 +2,7 @@
 
 from math import atan2, cos, degrees, radians, sin, sqrt
 
+from sumner import const
 from sumner.nav.sphere import distance_bearing
 
 TYPE_CHECKING = False
@@ -9,7 +10,7 @@ if TYPE_CHECKING:
     from sumner.hints import Ellipse, Position
     from sumner.nav.fix.least_squares import Fit
 
-_CHI2_95 = 5.991  # holds 95% in two dimensions, if the scatter is known
+_CHI2_95 = const(5.991)  # holds 95% in two dimensions, if the scatter is known
 
 
 def ellipse(fit: "Fit", where: "Position", clock_doubt: float, spare_chi2: float) -> "Ellipse":

@@ -10,20 +10,22 @@ the degrees of freedom, is the number of lines to spare. Good lines have a `chi2
 
 from math import cos, log, radians, sin, sqrt, tan
 
+from sumner import const
 from sumner.errors import NoAnswer
 from sumner.nav.sphere import offset, wrap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Position
-    from sumner.nav.fix.lines import Line
+    from sumner.nav.fix.line import Line
 
 BIAS_SIGMA = 60.0  # arcminutes: so wide that the sights alone decide a common error
 
-_LONGEST_STEP_NM = 1500
-_LEAST_DOUBT = 0.2  # a run's error is solved for if it passes this share of some line's sigma
-_SUSPECT_CHI2 = 10  # for all the lines together, or for an error common to them
-_SUSPECT_LINE_CHI2 = 14  # for one line: 3.7 sigma
+_LONGEST_STEP_NM = const(1500)
+# A run's error is solved for if it passes this share of some line's sigma.
+_LEAST_DOUBT = const(0.2)
+_SUSPECT_CHI2 = const(10)  # for all the lines together, or for an error common to them
+_SUSPECT_LINE_CHI2 = const(14)  # for one line: 3.7 sigma
 LEAST_FREEDOM = 0.001  # a line that shows less of its own error than this cannot be judged
 
 

@@ -2,10 +2,11 @@
 
 from math import sqrt
 
+from sumner import const
 from sumner.errors import InputError, NoAnswer
 from sumner.nav.fix.blunders import misfit
 from sumner.nav.fix.least_squares import inner
-from sumner.nav.fix.lines import Line
+from sumner.nav.fix.line import Line
 from sumner.nav.identify import fitting_bodies
 from sumner.sky.instant import HOUR_MS, MINUTE_MS, add_ms, ms_between
 
@@ -23,19 +24,24 @@ if TYPE_CHECKING:
 
     Slip = tuple[float, Mend]  # how rare it is, as chi-squared, and how to mend it
 
-_DAY_MINUTES = 1440
+_DAY_MINUTES = const(1440)
 
 # The usual slips, each with its rarity: minutes of arc in a reading, and minutes of time.
 _READING_SLIPS = (10, 1), (60, 0), (600, 1), (20, 4), (120, 4), (300, 3)
 _TIME_SLIPS = (1, 2), (5, 5), (10, 4), (60, 2), (720, 4), (_DAY_MINUTES, 2)
-_BODY_RARITY, _CENTRE_RARITY, _ZONE_RARITY = 1, 3, 2
+_BODY_RARITY = const(1)
+_CENTRE_RARITY = const(3)
+_ZONE_RARITY = const(2)
 # A new time is less likely if it parts a sight from the others, and more if it joins them.
-_PARTING_RARITY, _JOINING_RARITY = 8, -3
+_PARTING_RARITY = const(8)
+_JOINING_RARITY = const(-3)
 _APART_MS, _FAR_APART_MS = 30 * MINUTE_MS, 6 * HOUR_MS
 
-_FITS_SIGMAS, _FITS_CHI2 = 3.5, 12  # how nearly a mended sight must agree
-_FASTEST_CLIMB = 16  # arcminutes a minute: no altitude changes faster
-_MOST_MENDS = 4
+# How nearly a mended sight must agree.
+_FITS_SIGMAS = const(3.5)
+_FITS_CHI2 = const(12)
+_FASTEST_CLIMB = const(16)  # arcminutes a minute: no altitude changes faster
+_MOST_MENDS = const(4)
 
 
 def suggest(

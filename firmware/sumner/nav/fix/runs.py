@@ -2,8 +2,9 @@
 
 from math import sqrt
 
+from sumner import const
 from sumner.errors import NoAnswer
-from sumner.nav.fix.lines import Line
+from sumner.nav.fix.line import Line
 from sumner.nav.warning import warn
 from sumner.sky.instant import MINUTE_MS, add_ms, ms_between
 
@@ -16,9 +17,9 @@ if TYPE_CHECKING:
     from sumner.sky.almanac import Almanac
 
 _LONGEST_RUN_MS = 15 * MINUTE_MS
-_MEDIAN_SIGMA = 1.25  # a median scatters this much more than a mean
-_SIGMA_PER_DEVIATION = 1.48  # of a normal scatter, from its median absolute deviation
-_WRONG_SLOPE_CHI2 = 12  # 3.5 sigma
+_MEDIAN_SIGMA = const(1.25)  # a median scatters this much more than a mean
+_SIGMA_PER_DEVIATION = const(1.48)  # of a normal scatter, from its median absolute deviation
+_WRONG_SLOPE_CHI2 = const(12)  # 3.5 sigma
 
 
 def find_runs(sights: "list[Sight]", least: int = 3) -> list[list[int]]:

@@ -1,5 +1,6 @@
 """The bodies that will serve for a lunar in the next 24 hours."""
 
+from sumner import const
 from sumner.nav.lunars.distance import (
     expected_distance,
     geocentric_distance,
@@ -17,8 +18,8 @@ if TYPE_CHECKING:
     from sumner.nav.lunars.hints import LunarBodies, LunarBody
     from sumner.sky.almanac import Almanac
 
-_STEPS = 48  # the day is looked at every half hour
-_STAR_TURN = 15.04  # degrees of GHA an hour
+_STEPS = const(48)  # the day is looked at every half hour
+_STAR_TURN = const(15.04)  # degrees of GHA an hour
 
 
 def suitable_bodies(when: "Instant", where: "Position", almanac: "Almanac") -> "LunarBodies":

@@ -5,6 +5,7 @@ The local sky is treated as a globe, with altitude for latitude and azimuth for 
 
 from math import cos, radians, sin, sqrt
 
+from sumner import const
 from sumner.nav.corrections import refraction
 from sumner.nav.reduction import phase_shift
 from sumner.nav.sphere import altitude_azimuth, distance_bearing, position, toward, vector
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
 
-_EARTH_E2 = 0.00669438  # the square of the Earth's eccentricity, by WGS 84
+_EARTH_E2 = const(0.00669438)  # the square of the Earth's eccentricity, by WGS 84
 
 
 def ground_point(body: str, when: "Instant", almanac: "Almanac") -> "Position":

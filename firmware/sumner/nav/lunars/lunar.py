@@ -6,6 +6,7 @@ misses correct the error. With no altitudes the DR is the position.
 
 from math import sqrt
 
+from sumner import const
 from sumner.errors import InputError, NoAnswer
 from sumner.nav.fix import find_fix
 from sumner.nav.fix.crossings import cut
@@ -26,8 +27,8 @@ if TYPE_CHECKING:
 # In arcminutes a second. Parallax can take nearly this much off the rate at which a distance
 # changes, so one that changes more slowly may stand still or turn back.
 _SLOW = 20 / 3600
-_LONGEST_STEP_S = 6 * 3600  # the most by which one step of the search may move the time
-_FARTHEST_MS = 260_000_000  # the search gives up at this, about three days from the watch
+_LONGEST_STEP_S = const(6 * 3600)  # the most by which one step of the search may move the time
+_FARTHEST_MS = const(260_000_000)  # the search gives up at this, about three days from the watch
 
 
 def find_time(sights: "list[Sight]", track: "Track", almanac: "Almanac") -> "WatchError":

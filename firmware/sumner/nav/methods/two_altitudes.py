@@ -5,6 +5,7 @@ The circles are crossed by the fix's solver, which carries the first sight along
 
 from math import cos, radians, sin
 
+from sumner import const
 from sumner.errors import InputError, NoAnswer
 from sumner.nav import notation
 from sumner.nav.fix import find_fix
@@ -18,13 +19,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Caution, Ellipse, Worksheet
     from sumner.nav.fix.hints import Fix
-    from sumner.nav.fix.lines import Line
+    from sumner.nav.fix.line import Line
     from sumner.nav.methods.hints import Coordinate, Cut, Solution
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
-_ROUGHER = 5  # a rough latitude may be this many times as far out as a DR
+_ROUGHER = const(5)  # a rough latitude may be this many times as far out as a DR
 
 
 def two_altitudes(

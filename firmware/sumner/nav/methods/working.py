@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from sumner.hints import Caution, Instant, Position, Worksheet
-    from sumner.nav.fix.lines import Line
+    from sumner.nav.fix.line import Line
     from sumner.nav.reduction import Circle
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac

@@ -1,5 +1,6 @@
 """The navigator's day: twilight, the time for stars, and the rising and setting of each body."""
 
+from sumner import const
 from sumner.errors import NoAnswer
 from sumner.nav.planning.diurnal_arc import ALTITUDE, LHA, Arc, reckon
 from sumner.nav.sphere import wrap
@@ -14,17 +15,17 @@ if TYPE_CHECKING:
     from sumner.sky.almanac import Almanac
 
 # Arcminutes below the horizontal at rising and setting, as the Nautical Almanac takes them.
-_REFRACTION = 34
-_SUN_SD = 16
+_REFRACTION = const(34)
+_SUN_SD = const(16)
 
 # The Sun's altitude at the dark end of each twilight.
-_CIVIL = -6
-_NAUTICAL = -12
-_ASTRONOMICAL = -18
+_CIVIL = const(-6)
+_NAUTICAL = const(-12)
+_ASTRONOMICAL = const(-18)
 
 # Both the stars and the horizon show while the Sun is between these altitudes.
-_STARS_SHOW = -3
-_HORIZON_FADES = -9
+_STARS_SHOW = const(-3)
+_HORIZON_FADES = const(-9)
 
 
 def zone_of(lon: float) -> int:

@@ -4,6 +4,7 @@ from binascii import crc32
 from math import atan2, cos, degrees, radians, sin, sqrt
 from struct import unpack_from
 
+from sumner import const
 from sumner.errors import DeviceError, NoAnswer
 from sumner.nav.sphere import wrap
 from sumner.nav.warning import warn
@@ -16,12 +17,12 @@ if TYPE_CHECKING:
     from sumner.nav.planning.hints import Variation
 
 # The ellipsoid of WGS 84, and the radius of the sphere to which the model refers.
-_EQUATOR_KM = 6378.137
-_EARTH_E2 = 0.00669438  # the square of the eccentricity
-_MODEL_KM = 6371.2
+_EQUATOR_KM = const(6378.137)
+_EARTH_E2 = const(0.00669438)  # the square of the eccentricity
+_MODEL_KM = const(6371.2)
 
-_LIFE = 5  # the years for which a model is made
-_REACH = 20  # the years by which it may be extrapolated, each way
+_LIFE = const(5)  # the years for which a model is made
+_REACH = const(20)  # the years by which it may be extrapolated, each way
 
 
 def read_model(folder: "str | None" = None) -> bytes:

@@ -1,5 +1,6 @@
 """The time of arrival."""
 
+from sumner import const
 from sumner.errors import NoAnswer
 from sumner.sky.instant import add_seconds
 
@@ -8,7 +9,7 @@ if TYPE_CHECKING:
     from sumner.hints import Instant, Worksheet
     from sumner.nav.sailings.hints import Arrival
 
-_LONGEST_H = 87660  # ten years
+_LONGEST_H = const(87660)  # ten years
 
 
 def arrival(miles: float, speed: float, when: "Instant | None") -> "Arrival":

@@ -2,14 +2,15 @@
 
 from math import cos, radians, sin
 
+from sumner import const
 from sumner.nav.sailings.courses import components, difference, great_circle
 from sumner.nav.sphere import offset
 
 # The ellipsoid of WGS 84.
-_EQUATOR_M = 6378137
-_INVERSE_FLATTENING = 298.257
+_EQUATOR_M = const(6378137)
+_INVERSE_FLATTENING = const(298.257)
 
-_METRES_PER_NM = 1852
+_METRES_PER_NM = const(1852)
 
 
 def geodesic(lat: float, dlat: float, dlon: float) -> float:

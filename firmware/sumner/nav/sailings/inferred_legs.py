@@ -1,5 +1,6 @@
 """The run between sights, for a log that gives each sight its DR but no course and speed."""
 
+from sumner import const
 from sumner.nav.sailings.courses import difference, rhumb_line
 from sumner.sky.instant import HOUR_MS, ms_between
 
@@ -7,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.nav.track import Track
 
-_FASTEST_KN = 30
+_FASTEST_KN = const(30)
 
 
 def infer_legs(track: "Track") -> None:

@@ -2,6 +2,7 @@
 
 from math import atan2, cos, degrees, radians, sin
 
+from sumner import const
 from sumner.nav.sailings import courses
 from sumner.nav.sailings.ellipsoid import geodesic
 from sumner.nav.sphere import offset
@@ -15,8 +16,8 @@ if TYPE_CHECKING:
     from sumner.hints import Caution, Position, Worksheet
     from sumner.nav.sailings.hints import Sailings, Vertex, Waypoint
 
-_HALF_ROUND_NM = 180 * 60  # from any place to its antipode
-_CABLE_NM = 0.1
+_HALF_ROUND_NM = const(180 * 60)  # from any place to its antipode
+_CABLE_NM = const(0.1)
 
 
 def sail(start: "Position", end: "Position", change: "Position | None" = None) -> "Sailings":

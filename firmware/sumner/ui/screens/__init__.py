@@ -1,1 +1,1 @@
-"""One module per screen, imported when it is opened. See docs/screens.md."""
+"""The screens, one subject to a module. See docs/screens.md."""

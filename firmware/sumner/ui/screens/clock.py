@@ -1,120 +1,148 @@
 """The clock: its error, rate and age, and checking or setting it against a time signal."""
 
+from sumner import const
+from sumner.logbook.rating import history
+from sumner.logbook.watch import TICKS_PERIOD
 from sumner.nav import notation
-from sumner.sky.instant import add_ms, ms_between
-from sumner.ui.kit import Back, attempt, choose, menu, run, say
+from sumner.sky.instant import DAY_MS, MINUTE_MS, SECOND_MS, add_ms, seconds_between
+from sumner.ui.fields import ask
+from sumner.ui.kinds import TIME
+from sumner.ui.kit import Back, attempt, choose, menu, say
 from sumner.ui.layout import page
-from sumner.ui.screens.home import running
-from sumner.ui.times import time
+from sumner.ui.naming import age_of, running, stamp, today
+from sumner.ui.screens import amend
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Instant
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+    from sumner.nav.sight import Sight
+    from sumner.ui.hints import Screen
+    from sumner.ui.station import Station
+
+_TIME_TO_KEY_MS = const(10_000)  # the minute offered for a signal is at least this far off
+_LISTENING_MS = 15 * MINUTE_MS  # the display stays lit for so long while a signal is awaited
+_LISTED = const(20)
 
 
-def start(app: "App") -> "Screen":
-    def lines() -> list[str]:
-        now, status = _utc(app), app.watch.status(app.board.clock.ticks())
-        if not now:
-            return ["!CLOCK NOT SET", "It has stopped, or was never set."]
-        error, rate, age = status["error_s"], status["rate_s_day"], status["age_s"]
-        rows = ["#" + running(now) + " UTC"]
-        rows += [notation.date((now[0], 0))] * app.board.display.large
-        if age is None:
-            return rows + ["!Never checked"]
-        size, unit = (86400, "d") if age >= 172800 else (3600, "h") if age >= 7200 else (60, "min")
-        return rows + [
-            "Error\t" + _fast(error),
-            "Rate\t"
-            + ("not known yet" if rate is None else notation.number(rate, 2, "+") + " s/day"),
-            "Checked\t%d %s ago" % (age // size, unit),
-        ]
-
-    table = "Check by a signal=clock:signal|Set by a signal=clock:reset|Past checks=clock:history"
-    return menu(app, "CLOCK", table, lines)
+def start(app: "Station") -> "Screen[None]":
+    items = ("Check by a signal", signal), ("Set by a signal", reset), ("Past checks", _history)
+    return menu(app, "CLOCK", items, lambda: _state(app))
 
 
-def unset(app: "App") -> "Screen":
-    """At power-on. The link may set the clock meanwhile."""
-    text = (
-        "The clock has stopped, or was never set."
-        if app.board.clock.backed_up
-        else "It keeps no time with the power off."
-    )
-    labels = "Set the time|Later"
-    while (
-        yield from choose(app, "CLOCK NOT SET", labels, lambda: None if _utc(app) else text)
-    ) == 0:
+def _state(app: "Station") -> list[str]:
+    now, status = app.utc(), app.watch.status(app.board.clock.ticks())
+    if not now:
+        return ["!CLOCK NOT SET", "It has stopped, or was never set."]
+    error, rate, age = status["error_s"], status["rate_s_day"], status["age_s"]
+    lines = ["#" + running(now) + " UTC"] + ([today(now)] if app.board.display.large else [])
+    if age is None or error is None:
+        return lines + ["!Never checked"]
+    return lines + [
+        "Error\t" + _fast(error),
+        "Rate\t" + ("not known yet" if rate is None else notation.number(rate, 2, "+") + " s/day"),
+        "Checked\t%s ago" % age_of(age * SECOND_MS),
+    ]
+
+
+def unset(app: "Station") -> "Screen[None]":
+    """At power-on. It ends by itself if the link sets the clock meanwhile."""
+    text = "It keeps no time with the power off."
+    if app.board.clock.backed_up:
+        text = "The clock has stopped, or was never set."
+
+    def lines() -> "str | None":
+        return None if app.utc() else text
+
+    while (yield from choose(app, "CLOCK NOT SET", ("Set the time", "Later"), lines)) == 0:
         yield from attempt(app, reset)
 
 
-def reset(app: "App") -> "Screen":
+def undated_mark(app: "Station", sight: "Sight") -> "Screen[None]":
+    """A mark made with the clock unset. It is left with no time if it is put off or discarded."""
+
+    def lines() -> "str | None":
+        return None if sight.time else "It is dated once the clock is set. Keep the power on."
+
+    labels = "Set the clock", "Type its time", "Discard the mark"
+    while not sight.time:
+        at = yield from choose(app, "MARK: CLOCK NOT SET", labels, lines)
+        chosen = None if at is None else labels[at]
+        if chosen == "Set the clock":
+            yield from attempt(app, reset)
+        elif chosen == "Type its time":
+            sight.time = (yield from attempt(app, ask, "MARK", TIME)) or sight.time
+        elif chosen:
+            app.let_go(sight)
+            app.note = ""
+            return
+        app.date()
+
+
+def reset(app: "Station") -> "Screen[None]":
     return signal(app, True)
 
 
-def signal(app: "App", set_clock: bool = False) -> "Screen":
+def signal(app: "Station", set_clock: bool = False) -> "Screen[None]":
     """A check leaves the clock running as it is, and takes its error off every later time."""
-    title, when = "SET THE CLOCK" if set_clock else "CHECK THE CLOCK", _utc(app)
+    title, when = "SET THE CLOCK" if set_clock else "CHECK THE CLOCK", app.utc()
     if when:
-        when = add_ms(when, 70_000 - (when[1] + 10_000) % 60_000)
+        day, ms = add_ms(when, _TIME_TO_KEY_MS + MINUTE_MS)
+        when = day, ms - ms % MINUTE_MS
     while True:
-        when = yield from time(app, title, when, ["Time of next signal"])
+        when = yield from ask(app, title, TIME, when, ["Time of next signal"])
         found = yield from attempt(app, _listen, title, when, set_clock)
         if found:
             yield from say(app, "CLOCK SET" if set_clock else "CLOCK CHECKED", found)
-            return (yield from run(app, "amend:times"))
+            yield from attempt(app, amend.times)
+            return
 
 
-def _listen(app: "App", title: str, when: "Instant", set_clock: bool) -> "Screen":
+def _listen(app: "Station", title: str, when: "Instant", set_clock: bool) -> "Screen[list[str]]":
+    """Waits for OK on the signal, and returns what was found, or nothing to try again."""
     key = None
     while key != "OK":
-        if app.since(app.ticks) < 900_000:
+        if app.since(app.ticks) < _LISTENING_MS:
             app.wake()
-        now = _utc(app)
+        now = app.utc()
         lines = ["Press OK at exactly", notation.date(when), "#" + notation.clock(when) + " UTC"]
         lines += ["Clock reads\t" + running(now)] if now else []
         key = yield page(app, title, lines, "UP, DOWN: a minute")
         if key == "BACK":
             raise Back
         if key in ("UP", "DOWN"):
-            when = add_ms(when, 60_000 if key == "UP" else -60_000)
+            when = add_ms(when, MINUTE_MS if key == "UP" else -MINUTE_MS)
     ticks = app.ticks
     now = app.watch.utc(ticks)
-    lines = ["It keeps UTC from", notation.date(when) + " " + notation.clock(when)]
+    lines = ["It keeps UTC from", stamp(when)]
     if now:
-        error = ms_between(when, now) / 1000
+        error = seconds_between(when, now)
         lines = ["It was " + _fast(error) + "."]
         # A slip of a minute or a day here would move every later fix.
         if abs(error) > 3 + 3 * app.watch.doubt(now):
             text = "By that signal the clock is %s." % _fast(error)
-            if not (yield from choose(app, "IS THAT RIGHT?", "No, try again|Yes", text)):
-                return None
-        lines += ["Check the times of the legs and DRs."] * (abs(error) > 600)
+            if not (yield from choose(app, "IS THAT RIGHT?", ("No, try again", "Yes"), text)):
+                return []
+        if abs(error) > 600:
+            lines.append("Check the times of the legs and DRs.")
+        if not set_clock:
+            lines.append("That is now allowed for.")
     later = app.board.clock.ticks()
-    app.watch.check(add_ms(when, (later - ticks) % 0x20000000), later, set_clock)
-    return lines + ["That is now allowed for."] * bool(now and not set_clock)
+    app.watch.check(add_ms(when, (later - ticks) % TICKS_PERIOD), later, set_clock)
+    return lines
 
 
-def history(app: "App") -> "Screen":
-    from sumner.logbook.rating import history
-
+def _history(app: "Station") -> "Screen[None]":
     lines: list[str] = []
     for check in history(app.journal):
-        when, found = check["time"], check["found_s"]
-        text = "%s %s\n " % (notation.date(when), notation.clock(when))
-        text += "set" if found is None else _fast(found) + ", set" * bool(check["set"])
-        lines = [text] + lines[:19]
+        found = check["found_s"]
+        text = "set" if found is None else _fast(found) + (", set" if check["set"] else "")
+        lines = [stamp(check["time"]) + "\n " + text] + lines[: _LISTED - 1]
     return say(app, "PAST CHECKS", lines or "None yet")
 
 
-def _utc(app: "App") -> "Instant | None":
-    """The real time, even in practice."""
-    return app.watch.utc(app.board.clock.ticks())
-
-
 def _fast(seconds: float) -> str:
-    size = abs(seconds)
-    text = notation.duration(size) if size < 172800 else "%d days" % (size / 86400 + 0.5)
-    return text + (" slow" if seconds <= -0.05 else " fast" * (seconds >= 0.05))
+    days = abs(seconds) * SECOND_MS / DAY_MS
+    text = notation.duration(abs(seconds)) if days < 2 else "%d days" % (days + 0.5)
+    if abs(seconds) < 0.05:
+        return text
+    return text + (" slow" if seconds < 0 else " fast")

@@ -1,90 +1,102 @@
 """Pages of values that take effect as each is keyed: the settings, and one sight's columns."""
 
+from sumner import settings
 from sumner.ui.fields import ask, spell
-from sumner.ui.kit import Back, attempt, choose, unchanged
+from sumner.ui.kinds import FLAG, HOURS, Choice, Number
+from sumner.ui.kit import Back, choose, run, unchanged
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
     from typing import Any
 
     from sumner.nav.sight import Sight
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
-
-# Key, label and kind; and for some a word of help.
-_FIELDS = (
-    "|ic:Index corr:-600 600 1 ':Added to the reading. On the arc is minus."
-    "|eye:Eye:0 9999 1 m:Its height above the sea"
-    "|horizon:Horizon:sea,artificial,bubble,theodolite,back"
-    "|shore:Shore:0 99.9 1 nm:Waterline used as the horizon. 0 is open sea."
-    "|sigma:Accuracy:0 60 1 ':Of one sight, 1 sigma. 0 is the usual."
-    "|temp:Air:-90 70 0 °C|pressure:Pressure:0 1200 0 hPa"
-    "|zone:Zone:hours:Added to zone time to give UTC. West is plus."
-    "|dut1:DUT1:-3600 3600 1 s:UT1 less UTC"
-    "|leap_seconds:Leap seconds:-99 99 0:Added since 2017"
-    "|window_h:Fix window:0 240 0 h:Hours of sights in a fix. 0 is automatic."
-    "|feet:Feet:flag|fahrenheit:Fahrenheit:flag|inches:Inches of Hg:flag"
-    "|light:Light:1 4 0:1 keeps night vision. 4 is brightest."
-    "|blank_s:Blank after:0 9999 0 s:10 or more; 0 is never. It dims at half this."
-    "|time:UTC:time|hs:Hs:altitude|ho:Ho:altitude|body:Body:body"
-    "|limb:Limb:lower,upper,centre|mark_lat:Mark lat:lat|mark_lon:Mark lon:lon"
-    "|bearing:Bearing:bearing|range:Range:0 300 2 nm|latitude:Latitude:lat|longitude:Longitude:lon"
-)
+    from sumner.settings import Setting
+    from sumner.ui.hints import Kind, Screen
+    from sumner.ui.station import Station
 
 
-def field(app: "App", key: str) -> "tuple[str, str, list[str], float, float]":
-    """Label, kind, help, and the scale and offset from the stored unit to the one shown."""
-    parts = _FIELDS[_FIELDS.index("|%s:" % key) + 1 :].split("|", 1)[0].split(":")
-    kind, scale, offset, settings = parts[2], 1.0, 0.0, app.logbook.settings
-    if key == "eye" and settings["feet"]:
-        kind, scale = "0 9999 1 ft", 1 / 0.3048
-    elif key == "temp" and settings["fahrenheit"]:
-        kind, scale, offset = "-130 158 0 °F", 1.8, 32
-    elif key == "pressure" and settings["inches"]:
-        kind, scale = "0 35.4 2 in", 1 / 33.8639
-    return parts[1], kind, parts[3:], scale, offset
+class Column:
+    """A line of such a page. What is shown is the stored value times `scale`, plus `offset`."""
+
+    scale, offset = 1.0, 0.0
+
+    def __init__(self, name: str, label: str, kind: "Kind[Any]", about: str = "") -> None:
+        self.name, self.label, self.kind, self.about = name, label, kind, about
+
+    def shown(self, stored: "Any") -> "Any":
+        if self.name == settings.SIGMA.name:
+            return stored or 0
+        return stored if self.scale == 1 or stored is None else stored * self.scale + self.offset
+
+    def stored(self, shown: "Any") -> "Any":
+        if self.name == settings.SIGMA.name:
+            return shown or None
+        return shown if self.scale == 1 else (shown - self.offset) / self.scale
+
+    def spell(self, shown: "Any") -> str:
+        return (
+            "usual" if self.name == settings.SIGMA.name and not shown else spell(self.kind, shown)
+        )
+
+
+def column_for(app: "Station", setting: "Setting") -> Column:
+    """With the setting's own range, in the unit that the navigator has chosen."""
+    column = Column(setting.name, setting.label, FLAG, setting.about)
+    if isinstance(setting, settings.Word):
+        column.kind = Choice(setting.words)
+    elif setting is settings.ZONE:
+        column.kind = HOURS
+    elif isinstance(setting, settings.Amount):
+        chosen, unit, places = app.logbook.settings, setting.unit, setting.places
+        if setting is settings.EYE and chosen["feet"]:
+            unit, column.scale = "ft", 1 / settings.FOOT_M
+        elif setting is settings.TEMP and chosen["fahrenheit"]:
+            unit, column.scale, column.offset = "°F", 1.8, 32
+        elif setting is settings.PRESSURE and chosen["inches"]:
+            unit, places, column.scale = "in", 2, 1 / settings.INCH_HPA
+        # The limits are those that can be keyed: the nearest within the range.
+        low, high = [int(column.shown(end) * 10**places) for end in (setting.low, setting.high)]
+        column.kind = Number(low / 10**places, high / 10**places, places, unit)
+    return column
 
 
 def adjust(
-    app: "App",
+    app: "Station",
     title: str,
-    keys: "Callable[[], str]",
+    columns: "Callable[[], Sequence[Column]]",
     get: "Callable[[str], Any]",
-    put: "Callable[[App, str, Any], Screen | bool]",
-) -> "Screen":
-    """Lists `keys()` until BACK. A value that `put` refuses is offered again to be mended."""
+    put: "Callable[[Station, str, Any], Screen[bool] | bool]",
+) -> "Screen[None]":
+    """Lists the columns until BACK. A value that `put` refuses is offered again to be mended."""
     cursor = 0
     while True:
-        names, labels, values = keys().split(), [], []
-        for key in names:
-            label, kind, _, scale, offset = field(app, key)
-            value = get(key) or (0 if key == "sigma" else get(key))
-            values.append(value * scale + offset if scale != 1 and value is not None else value)
-            text = "usual" if key == "sigma" and not value else spell(kind, values[-1])
-            labels.append(label + "\t" + text)
+        listed = columns()
+        values = [column.shown(get(column.name)) for column in listed]
+        labels = [each.label + "\t" + each.spell(value) for each, value in zip(listed, values)]
         at = yield from choose(app, title, labels, unchanged(app), cursor)
         if at is None:
             continue
-        cursor, key, value = at, names[at], values[at]
-        label, kind, lines, scale, offset = field(app, key)
+        cursor, column, value = at, listed[at], values[at]
+        lines = [column.about] if column.about else []
         try:
             while True:
-                value = yield from ask(app, label.upper(), kind, value, lines)
-                stored = (value - offset) / scale if scale != 1 else value
-                if value == values[at] or (yield from attempt(app, put, key, stored)):
+                value = yield from ask(app, column.label.upper(), column.kind, value, lines)
+                if value == values[at]:
+                    break
+                if (yield from run(app, put, column.name, column.stored(value))):
                     break
         except Back:
             pass
 
 
-def instrument(app: "App", sight: "Sight") -> "Screen":
+def instrument(app: "Station", sight: "Sight") -> "Screen[None]":
     """What a sight that is being entered was taken with."""
 
-    def put(app: "App", key: str, value: "Any") -> bool:
+    def put(app: "Station", key: str, value: object) -> bool:
         setattr(sight, key, value)
         return True
 
-    return adjust(
-        app, "THIS SIGHT ONLY", lambda: "horizon ic eye shore", lambda key: getattr(sight, key), put
-    )
+    offered = settings.HORIZON, settings.IC, settings.EYE, settings.SHORE
+    columns = [column_for(app, setting) for setting in offered]
+    return adjust(app, "THIS SIGHT ONLY", lambda: columns, lambda key: getattr(sight, key), put)

@@ -1,40 +1,55 @@
 """Taking a sight: MARK or a typed time, then the reading, then the body."""
 
-from sumner.errors import DeviceError, InputError, NoAnswer
+from sumner import const
+from sumner.errors import DeviceError, InputError, SumnerError
 from sumner.nav import notation
-from sumner.ui.kit import Back, attempt, choose, run
-from sumner.ui.loader import drop, load, loaded
-from sumner.ui.naming import intercept, name
+from sumner.nav.corrections import check
+from sumner.nav.identify import fitting_bodies
+from sumner.ui.keying import figure
+from sumner.ui.kinds import Altitude
+from sumner.ui.kit import attempt, choose
+from sumner.ui.naming import intercept, name, with_limb
+from sumner.ui.station import Mark
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from sumner.hints import Data
+    from sumner.nav.hints import Candidate, SightDetails
     from sumner.nav.sight import Sight
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+    from sumner.ui.hints import Screen
+    from sumner.ui.station import Station
+
+_LISTED = const(12)
+_CLOSE_NM = const(30)  # an intercept of more than this is no close fit
+_PLAN_NM = const(20)  # a planned body comes first if its intercept is within this of the best
 
 
-def marked(app: "App", sight: "Sight") -> "Screen":
-    """The mark is in the journal already, unless the clock is unset or the disk is full."""
+def marked(app: "Station", sight: "Sight") -> "Screen[None]":
+    """The mark is in the journal already, unless the clock is unset or the storage is full."""
     app.note = "Mark kept: key 2"
     if not sight.time:
-        yield from run(app, "dating:marked", sight)
+        yield from attempt(app, _undated, sight)
     if sight.time:
-        yield from finish(app, sight, "REAL " * bool(app.scratch) + "MARK")
+        yield from finish(app, sight, "REAL MARK" if app.scratch else "MARK")
 
 
-def typed(app: "App", once: bool = False) -> "Screen":
+def _undated(app: "Station", sight: "Sight") -> "Screen[None]":
+    from sumner.ui.screens.clock import undated_mark
+
+    return undated_mark(app, sight)
+
+
+def typed(app: "Station", once: bool = False) -> "Screen[Sight]":
     """One sight after another, as from a paper log."""
-    ask, last, lines = load("ui.times:time"), None, ["Time of the sight"]
-    when = app.now()
+    from sumner.ui.screens.dating import which_day
+    from sumner.ui.times import time
+
+    when, last, lines = app.now(), None, ["Time of the sight"]
     while True:
-        when = yield from ask(app, "TYPE A SIGHT", when, lines)
+        when = yield from time(app, "TYPE A SIGHT", when, lines)
         if when == last:
             lines = ["!Key the next time"]
             continue
-        dated = yield from run(app, "dating", when, last)
+        dated = yield from attempt(app, which_day, when, last)
         if not dated:
             continue
         when = dated
@@ -45,106 +60,125 @@ def typed(app: "App", once: bool = False) -> "Screen":
             last, lines = when, [app.note, "Next time, or BACK"]
 
 
-def finish(app: "App", sight: "Sight", title: str = "SIGHT") -> "Screen":
+def finish(app: "Station", sight: "Sight", title: str = "SIGHT") -> "Screen[Sight]":
     """Asks for the reading and the body, and returns the sight once it is saved."""
     # A real MARK in the middle of practice is no part of what the practice screen is guiding.
     guide = app.guide if app.practice or not app.scratch else None
-    title += " " + notation.clock(sight.time) + " UTC" * (len(title) < 9)
+    title += " " + notation.clock(sight.time) + (" UTC" if len(title) < 9 else "")
     while True:
-        columns, sights = guide or ({}, [])
+        columns, taken = guide or ({}, [])
         draft = sight.changed(**columns)
         lines = [name(draft)] if draft.body else []
         if "hs" in columns:
-            yield from choose(app, title, "Save it", lines)
+            yield from choose(app, title, ["Save it"], lines)
         else:
-            lines += [
-                "Lunar distance" if draft.kind == "lunar" else "Hs (%s)" % draft.horizon,
-                "IC " + notation.show(draft.ic, "arcmin"),
-            ]
-            near = sights[-1].hs if sights else None
+            lines.append("Lunar distance" if draft.kind == "lunar" else "Hs (%s)" % draft.horizon)
+            lines.append("IC " + notation.show(draft.ic, "arcmin"))
+            kind = Altitude(taken[-1].hs if taken else None)
             hint = "DOWN other" if guide else "DOWN more"
-            keep = loaded()
-            hs = yield from load("ui.figures:figure")(
-                app, title, "altitude", sight.hs, lines, near, hint
-            )
-            drop(keep)  # to make room for the list of bodies
+            hs = yield from figure(app, title, kind, sight.hs, lines, hint)
             if hs is None:
                 if not guide:
-                    yield from run(app, "conditions:instrument", sight)
+                    yield from attempt(app, _instrument, sight)
                 guide = None
                 continue
             sight.hs = draft.hs = hs
         if (yield from attempt(app, _identify, title, sight, draft, columns)):
-            sights.append(sight)
+            taken.append(sight)
             app.note = ("Saved " + name(sight))[: app.columns]
             return sight
 
 
-def store(app: "App", sight: "Sight", columns: "Data") -> None:
-    """Changes the sight and journals it. What cannot be written is held in memory meanwhile."""
-    for key, value in columns.items():
-        setattr(sight, key, value)
-    app.held[:] = [mark for mark in app.held if mark[1] is not sight]
-    if sight.id < app.logbook.first:  # never saved, or erased over the link meanwhile
-        sight.id = 0
-    try:
-        (app.logbook.replace if sight.id else app.logbook.add)(sight)
-    except DeviceError as error:
-        if not app.practice:
-            app.held.append((0, sight))
-        raise DeviceError("Write this sight down. %s" % error)
+def _instrument(app: "Station", sight: "Sight") -> "Screen[None]":
+    from sumner.ui.screens.conditions import instrument
+
+    return instrument(app, sight)
 
 
-def _identify(app: "App", title: str, sight: "Sight", draft: "Sight", columns: "Data") -> "Screen":
-    if draft.kind == "altitude":
-        load("nav.corrections:check")(draft.changed(body="Sun", limb="lower"))
-    elif draft.kind == "lunar" and not 0 < (draft.hs or 0) < 180:
+def check_reading(sight: "Sight") -> None:
+    """Refuses a reading that no body could give, whatever body the sight names."""
+    if sight.kind == "altitude":
+        check(sight.changed(body="Sun", limb="lower"))
+    elif sight.kind == "lunar" and not 0 < (sight.hs or 0) < 180:
         raise InputError("a lunar distance lies between 0° and 180°")
+
+
+def _identify(
+    app: "Station", title: str, sight: "Sight", draft: "Sight", columns: "SightDetails"
+) -> "Screen[bool]":
+    """Saves the sight with these columns, and with its body, which it asks for if need be."""
+    check_reading(draft)
+    columns = columns.copy()
     if not draft.body:
         try:
-            store(app, sight, {})
+            _store(app, sight)
         except DeviceError:
-            pass  # said below, once there is a whole sight to write down
-        columns = dict(columns)
+            pass  # it is said below, once there is a whole sight to write down
         columns["body"], columns["limb"] = yield from _body(app, title, draft)
-    store(app, sight, columns)
+    for key, value in columns.items():
+        setattr(sight, key, value)
+    _store(app, sight)
     return True
 
 
-def _candidates(app: "App", sight: "Sight") -> "tuple[list[Any], list[str], list[str]]":
-    """Each body and limb that fits, its label, and the lines above them."""
-    fits: "list[Data]" = []
+def _store(app: "Station", sight: "Sight") -> None:
+    """A sight that cannot be written is held in memory meanwhile."""
+    app.let_go(sight)
+    try:
+        if sight.id < app.logbook.first:  # never saved, or erased over the link meanwhile
+            sight.id = 0
+            app.logbook.add(sight)
+        else:
+            app.logbook.replace(sight)
+    except DeviceError as error:
+        if not app.practice:
+            app.held.append(Mark(sight, app.ticks))
+        raise DeviceError("Write this sight down. %s" % error)
+
+
+def _body(app: "Station", title: str, sight: "Sight") -> "Screen[tuple[str, str | None]]":
+    """The body and limb, from those that fit the reading or else from all."""
     lines = ["#Hs " + notation.angle(sight.hs or 0)]
-    if sight.kind == "altitude":
-        try:
-            where = app.dr(sight.time)
-            if where:
-                fits = app.work("nav.identify:fitting_bodies", sight, app.almanac, where)[:12]
-            best = min([abs(fit["intercept_nm"]) for fit in fits] + [999])
-            if best > 30:
-                lines.append("!No close fit: check" if where else "No DR to name it by")
-            first = [fit for fit in fits if abs(fit["intercept_nm"]) < best + 20]
-            first = [fit for fit in first if fit["body"] in app.plan]
-            fits = first + [fit for fit in fits if fit not in first]
-        except (InputError, NoAnswer, DeviceError) as error:  # the sight can be named all the same
-            lines.append(str(error))
-    labels = [
-        name(sight.changed(body=fit["body"], limb=fit["limb"]))
-        + "\t"
-        + intercept(fit["zn"], fit["intercept_nm"])
-        for fit in fits
-    ]
-    return [(fit["body"], fit["limb"]) for fit in fits], labels + ["other body"], lines
-
-
-def _body(app: "App", title: str, sight: "Sight") -> "Screen":
-    fits, labels, lines = _candidates(app, sight)
+    fits = _candidates(app, sight, lines) if sight.kind == "altitude" else []
+    labels = [_label(fit) for fit in fits] + ["other body"]
     while True:
         at = yield from choose(app, title, labels, lines, digits=False)
         if at < len(fits):
-            return fits[at]
-        try:
-            named = yield from load("ui.bodies:with_body")(app, "WHICH BODY?", sight)
+            return fits[at]["body"], fits[at]["limb"]
+        named = yield from attempt(app, _other_body, sight)
+        if named:
             return named.body, named.limb
-        except Back:
-            pass
+
+
+def _other_body(app: "Station", sight: "Sight") -> "Screen[Sight]":
+    from sumner.ui.bodies import with_body
+
+    return with_body(app, "WHICH BODY?", sight)
+
+
+def _candidates(app: "Station", sight: "Sight", lines: list[str]) -> "list[Candidate]":
+    """The bodies that fit, the likeliest first. Adds to `lines` whatever must be said of them."""
+    try:
+        where = app.dr(sight.time)
+        if not where:
+            lines.append("No DR to name it by")
+            return []
+        app.busy()
+        fits = fitting_bodies(sight, app.almanac, where)[:_LISTED]
+    except SumnerError as error:  # the sight can be named all the same
+        lines.append(str(error))
+        return []
+    best = min([_miles(fit) for fit in fits] + [999])
+    if best > _CLOSE_NM:
+        lines.append("!No close fit: check")
+    first = [fit for fit in fits if fit["body"] in app.plan and _miles(fit) < best + _PLAN_NM]
+    return first + [fit for fit in fits if fit not in first]
+
+
+def _miles(fit: "Candidate") -> float:
+    return abs(fit["intercept_nm"] or 0)
+
+
+def _label(fit: "Candidate") -> str:
+    line = intercept(fit["zn"] or 0, fit["intercept_nm"] or 0)
+    return with_limb(fit["body"], fit["limb"]) + "\t" + line

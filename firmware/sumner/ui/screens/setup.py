@@ -1,37 +1,43 @@
-"""The settings."""
+"""The Setup menu, and its pages of settings."""
 
-from sumner.ui.kit import attempt, choose, run
-from sumner.ui.screens.conditions import adjust
+from sumner import settings
+from sumner.ui.kit import menu
+from sumner.ui.screens import amend, journal, status
+from sumner.ui.screens.conditions import adjust, column_for
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
 
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+    from sumner.logbook.book import Logbook
+    from sumner.settings import Setting
+    from sumner.ui.hints import Screen
+    from sumner.ui.kit import Menu
+    from sumner.ui.station import Station
 
 
-def start(app: "App") -> "Screen":
-    labels = "Sextant|Weather|Time|Units|Display|Journal|Self-test|Status|Apply to last fix"
-    groups = (
-        "ic eye horizon shore sigma"
-        "|temp pressure|zone dut1 leap_seconds window_h|feet fahrenheit inches|light blank_s"
+def start(app: "Station") -> "Screen[None]":
+    items: "Menu" = (
+        ("Sextant", lambda app: _page(app, "SEXTANT", settings.SEXTANT, app.logbook)),
+        ("Weather", lambda app: _page(app, "WEATHER", settings.WEATHER, app.logbook)),
+        ("Time", lambda app: _page(app, "TIME", settings.TIME, app.logbook)),
+        ("Units", lambda app: _page(app, "UNITS", settings.UNITS, app.logbook)),
+        # The light belongs to the handheld, and not to a practice problem.
+        ("Display", lambda app: _page(app, "DISPLAY", settings.DISPLAY, app.journal)),
+        ("Journal", journal.start),
+        ("Self-test", status.selftest),
+        ("Status", status.about),
+        ("Apply to last fix", amend.start),
     )
-    at = 0
-    while True:
-        at = yield from choose(app, "SETUP", labels, (), at)
-        if at < 5:
-            yield from attempt(app, _group, labels.upper().split("|")[at], groups.split("|")[at])
-        else:
-            yield from run(app, ("journal", "status:selftest", "status:about", "amend")[at - 5])
+    return menu(app, "SETUP", items)
 
 
-def _group(app: "App", title: str, keys: str) -> "Screen":
-    # The light belongs to the handheld, and not to a practice problem.
-    logbook = app.journal if "light" in keys else app.logbook
-
-    def put(app: "App", key: str, value: "Any") -> bool:
-        logbook.change(**{key: value or None if key == "sigma" else value})
+def _page(
+    app: "Station", title: str, group: "Sequence[Setting]", logbook: "Logbook"
+) -> "Screen[None]":
+    def put(app: "Station", key: str, value: object) -> bool:
+        logbook.change(**{key: value})
         return True
 
-    return adjust(app, title, lambda: keys, logbook.settings.get, put)
+    columns = [column_for(app, setting) for setting in group]
+    return adjust(app, title, lambda: columns, logbook.settings.get, put)

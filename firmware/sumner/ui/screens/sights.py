@@ -1,56 +1,70 @@
 """The list of sights, the bin, and the choice of sights for the fix."""
 
-from sumner.logbook.book import FIX_LIMIT
-from sumner.ui.kit import attempt, choose, run, unchanged
+from sumner import const
+from sumner.ui.kit import attempt, choose, unchanged
 from sumner.ui.naming import finished
 from sumner.ui.picking import listing
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.nav.sight import Sight
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+    from sumner.ui.hints import Screen
+    from sumner.ui.station import Station
 
-_PAGE = 16
+_PAGE = const(16)
 
 
-def start(app: "App") -> "Screen":
-    skip = cursor = deleted = 0
+def start(app: "Station") -> "Screen[None]":
+    skip = cursor = 0
+    deleted: "int | None" = None  # the id of the sight that has just been deleted
     app.date()
     while True:
         logbook = app.logbook
-        held = [mark[1] for mark in app.held if not app.practice]
+        held = [] if app.practice else [mark.sight for mark in app.held]
         chosen = _chosen(app)
         skip = skip if skip < logbook.count else 0
         sights = logbook.recent(skip, _PAGE)
-        marks = [_mark(sight, chosen) for sight in sights]
-        labels = ["Undo the deletion"] * bool(deleted) + ["Mark not saved"] * len(held)
+        undo = ["Undo the deletion"] if deleted else []
+        labels = undo + ["Mark not saved" for _ in held]
         first = len(labels)
-        labels += listing(app, sights, marks) + _turns(skip, logbook.count)
+        labels += listing(app, sights, [_mark(sight, chosen) for sight in sights])
+        labels += _turns(skip, logbook.count)
         labels += ["Deleted sights (%d)" % logbook.deleted, "Choose for the fix"]
         lines = unchanged(app, [] if sights or held else ["None yet: press MARK"])
         title = "SIGHTS %d\t*in fix" % logbook.count
         at = yield from choose(app, title, labels, lines, cursor, False)
         if at is None:
             continue
-        cursor, undo, deleted = at, deleted, 0
-        if undo and not at:
-            logbook.restore(undo)
+        cursor, restore, deleted = at, deleted, None
+        if restore and at == 0:
+            logbook.restore(restore)
         elif at < first:
-            yield from run(app, "entry:marked", held[at - bool(undo)])
+            yield from attempt(app, _unsaved, held[at - len(undo)])
         elif at < first + len(sights):
-            sight, sights, labels = sights[at - first], [], []
-            deleted = (yield from run(app, "sight", sight.id)) or 0
-            cursor = 0 if deleted else at - bool(undo)
+            id, cursor = sights[at - first].id, at - len(undo)
+            if (yield from attempt(app, _open, id)):
+                deleted, cursor = id, 0
         elif at == len(labels) - 1:
             yield from attempt(app, for_fix)
         elif at == len(labels) - 2:
             yield from attempt(app, _bin)
         else:
-            skip, cursor = skip + (_PAGE if labels[at] == "Older" else -_PAGE), 0
+            skip, cursor = _turned(skip, labels[at]), 0
 
 
-def _bin(app: "App") -> "Screen":
+def _unsaved(app: "Station", sight: "Sight") -> "Screen[None]":
+    from sumner.ui.screens.entry import marked
+
+    return marked(app, sight)
+
+
+def _open(app: "Station", id: int) -> "Screen[bool]":
+    from sumner.ui.screens.sight import start
+
+    return start(app, id)
+
+
+def _bin(app: "Station") -> "Screen[None]":
     skip = 0
     while True:
         sights = app.logbook.recent(skip, _PAGE, True)
@@ -60,47 +74,55 @@ def _bin(app: "App") -> "Screen":
         if not labels:
             return
         if at < len(sights):
-            return app.logbook.restore(sights[at].id)
-        skip += _PAGE if labels[at] == "Older" else -_PAGE
+            app.logbook.restore(sights[at].id)
+            return
+        skip = _turned(skip, labels[at])
 
 
-def for_fix(app: "App") -> "Screen":
-    """Each tick is journalled as it is made, so BACK loses nothing. Returns True when done."""
+def for_fix(app: "Station") -> "Screen[None]":
+    """Each tick is journalled as it is made, so BACK loses nothing."""
+    head = ["Done", "The usual choice", "Clear all"]
     skip = cursor = 0
     while True:
         chosen = _chosen(app)
         sights = app.logbook.recent(skip, _PAGE)
-        labels = ["Done", "The usual choice", "Clear all"]
-        labels += listing(app, sights, [" *"[sight.id in chosen] for sight in sights])
-        labels += _turns(skip, app.logbook.count)
-        title = "IN THE FIX\t%d of %d" % (len(chosen), FIX_LIMIT)
+        marks = ["*" if sight.id in chosen else " " for sight in sights]
+        labels = head + listing(app, sights, marks) + _turns(skip, app.logbook.count)
+        title = "IN THE FIX\t%d of %d" % (len(chosen), app.logbook.fix_limit)
         at = yield from choose(app, title, labels, unchanged(app), cursor, False)
-        if at == 0:
-            return True
         if at is None:
             continue
         cursor = at
-        if at < 3:
-            app.logbook.choose(None if at == 1 else ())
-        elif at < 3 + len(sights):
-            yield from attempt(app, _tick, sights[at - 3], chosen)
+        if labels[at] == "Done":
+            return
+        if at < len(head):
+            app.logbook.choose(() if labels[at] == "Clear all" else None)
+        elif at < len(head) + len(sights):
+            yield from attempt(app, _choose, chosen ^ {sights[at - len(head)].id})
         else:
-            skip, cursor = skip + (_PAGE if labels[at] == "Older" else -_PAGE), 3
+            skip, cursor = _turned(skip, labels[at]), len(head)
 
 
 def _mark(sight: "Sight", chosen: set[int]) -> str:
     if sight.use is False:
         return "x"
-    return "*" if sight.id in chosen else " " if finished(sight) else "?"
+    if sight.id in chosen:
+        return "*"
+    return " " if finished(sight) else "?"
 
 
-def _tick(app: "App", sight: "Sight", chosen: set[int]) -> None:
-    app.logbook.choose(chosen ^ {sight.id})
+def _choose(app: "Station", ids: set[int]) -> None:
+    app.logbook.choose(ids)
 
 
-def _chosen(app: "App") -> set[int]:
+def _chosen(app: "Station") -> set[int]:
     return {sight.id for sight in app.logbook.fix_sights()}
 
 
 def _turns(skip: int, count: int) -> list[str]:
-    return ["Older"] * (skip + _PAGE < count) + ["Newer"] * bool(skip)
+    """The labels that turn the page."""
+    return (["Older"] if skip + _PAGE < count else []) + (["Newer"] if skip else [])
+
+
+def _turned(skip: int, label: str) -> int:
+    return skip + _PAGE if label == "Older" else skip - _PAGE

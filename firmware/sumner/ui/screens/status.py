@@ -1,31 +1,34 @@
 """The state of the handheld itself: faults, damage, battery and the self-test."""
 
 from sumner import VERSION
-from sumner.ui.kit import run, say
+from sumner.ui.kit import attempt, say
 from sumner.ui.layout import page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+    from sumner.ui.hints import Screen
+    from sumner.ui.station import Station
 
 
-def power_on(app: "App") -> "Screen":
+def power_on(app: "Station") -> "Screen[None]":
     for fault in app.board.faults:
         yield from say(app, "FAULT\tOK: go on", [fault])
     if app.journal.recall("practice"):
         app.practise(None)
-        yield from say(
-            app, "PRACTICE IS OVER", "The power was off. Sights now go to the real journal."
-        )
+        text = "The power was off. Sights now go to the real journal."
+        yield from say(app, "PRACTICE IS OVER", text)
     if not app.now():
-        yield from run(app, "clock:unset")
+        from sumner.ui.screens.clock import unset
+
+        yield from attempt(app, unset)
 
 
-def about(app: "App") -> "Screen":
+def about(app: "Station") -> "Screen[None]":
     def lines() -> list[str]:
         battery = app.board.battery()
-        faults = app.board.faults + app.journal.problems + [repr(app.error)[:120]] * bool(app.error)
+        faults = app.board.faults + app.journal.problems
+        if app.error:
+            faults.append(repr(app.error)[:120])
         return [
             "Sumner\t" + VERSION,
             "Board\t" + app.board.name,
@@ -36,16 +39,17 @@ def about(app: "App") -> "Screen":
     return say(app, "STATUS", lines)
 
 
-def selftest(app: "App") -> "Screen":
+def selftest(app: "Station") -> "Screen[None]":
+    app.show(page(app, "TESTING"))
     from sumner.logbook.selftest import checks
 
-    lines: list[str] = []
+    passes: list[str] = []
     failures: list[str] = []
-    app.show(page(app, "TESTING"))
-    for name, passed, detail in checks(app.journal, app.tables.open(), app.watch):
-        (lines if passed else failures).extend(
-            ["!" + name + ("\tok" if passed else "\tFAILED"), detail]
-        )
-        app.show(page(app, "TESTING", [name]))
+    for part, passed, detail in checks(app.journal, app.almanac, app.watch):
+        if passed:
+            passes += ["!%s\tok" % part, detail]
+        else:
+            failures += ["!%s\tFAILED" % part, detail]
+        app.show(page(app, "TESTING", [part]))
     app.wake()
-    return say(app, "SELF-TEST " + ("FAILED" if failures else "PASSED"), failures + lines)
+    return say(app, "SELF-TEST " + ("FAILED" if failures else "PASSED"), failures + passes)

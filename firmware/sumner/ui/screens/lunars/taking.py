@@ -1,81 +1,70 @@
-"""Choosing a body for a lunar, and taking its altitudes and distances in turn."""
+"""Taking a lunar's altitudes and distances in turn."""
 
 from sumner.errors import InputError
-from sumner.nav import notation
 from sumner.ui.fields import ask
-from sumner.ui.kit import attempt, choose, run, say
+from sumner.ui.kinds import BODY, Choice
+from sumner.ui.kit import attempt, choose
 from sumner.ui.picking import take
-from sumner.ui.results import cautions
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data
+    from collections.abc import Sequence
+
+    from sumner.nav.hints import SightDetails
     from sumner.nav.sight import Sight
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+    from sumner.ui.hints import Screen
+    from sumner.ui.station import Station
 
 
-def tonight(app: "App") -> "Screen":
-    when = app.now() or (yield from ask(app, "ROUGH TIME", "time"))
-    where = app.dr(when) or (yield from ask(app, "ROUGH POSITION", "position"))
-    result = app.work("nav.lunars.bodies:suitable_bodies", when, where, app.almanac)
-    bodies = result["bodies"]
-    if not bodies:
-        return (yield from say(app, "LUNAR BODIES", cautions(result)))
-    labels = [
-        "%s\t%s\n%s\t%s'/h\n%s-%s UTC"
-        % (
-            each["body"],
-            each["limb"],
-            notation.angle(each["distance"]),
-            notation.number(each["rate_arcmin_h"], 0, "+"),
-            notation.clock(each["time"])[:5],
-            notation.clock(each["until"])[:5],
-        )
-        for each in bodies
-    ]
-    at = 0
-    while True:
-        at = yield from choose(app, "LUNAR BODIES", labels, (), at)
-        yield from attempt(app, start, bodies[at]["body"])
+class _Part:
+    """One of the three things that are measured, with the sights of it so far."""
+
+    def __init__(self, title: str, columns: "SightDetails", limbs: "Sequence[str]") -> None:
+        self.title, self.columns, self.limbs = title, columns, limbs
+        self.limb: "str | None" = None
+        self.sights: "list[Sight]" = []
 
 
-def start(app: "App", body: "str | None" = None) -> "Screen":
+def start(app: "Station", body: "str | None" = None) -> "Screen[None]":
     """The usual order is both altitudes, a few distances, and both altitudes again."""
     if not app.now():
         raise InputError("set the clock first, key 9 at home. A guess at the time will do")
-    body = body or (yield from ask(app, "MOON'S DISTANCE TO", "body"))
+    body = body or (yield from ask(app, "MOON'S DISTANCE TO", BODY))
     if body == "Moon":
         raise InputError("choose the body that the Moon's distance is from")
-    titles = ["Moon's altitude", body + " altitude", "Distance"]
-    limbs: "list[str | None]" = [None] * 3
-    taken: "list[list[Sight]]" = [[], [], []]
+    limbs = "lower", "upper"
+    parts = (
+        _Part("Moon's altitude", {"body": "Moon"}, limbs),
+        _Part(body + " altitude", {"body": body}, limbs if body == "Sun" else ()),
+        # The accuracy in the settings is an altitude's, and not a distance's.
+        _Part("Distance", {"body": body, "kind": "lunar", "sigma": None}, ("near", "far")),
+    )
     at = 0
     while True:
-        labels = ["%s\t%d" % (titles[i], len(taken[i])) for i in range(3)] + ["Work it out"]
-        at = yield from choose(app, "LUNAR", labels, (), at)
-        if at == 3:
-            if (yield from run(app, "lunars.working:lunar", taken[0] + taken[1] + taken[2])):
+        labels = ["%s\t%d" % (part.title, len(part.sights)) for part in parts]
+        at = yield from choose(app, "LUNAR", labels + ["Work it out"], (), at)
+        if at == len(parts):
+            if (yield from attempt(app, _work, [each for part in parts for each in part.sights])):
                 return
-            continue
-        columns: "Data" = {"body": body if at else "Moon"}
-        if at == 2 or columns["body"] in ("Sun", "Moon"):
-            kind = "near,far" if at == 2 else "lower,upper"
-            title = "SUN'S LIMB" if at == 1 else "MOON'S LIMB"
-            limb = limbs[at] = limbs[at] or (yield from attempt(app, ask, title, kind))
-            if not limb:
-                continue
-            columns["limb"] = limb
-        if at == 2:  # the stated accuracy is an altitude's
-            columns.update(kind="lunar", sigma=None)
-        sight = yield from attempt(app, _take, titles[at], columns)
-        if sight:
-            taken[at].append(sight)
-            at = min(at + 1, 2)
+        elif (yield from attempt(app, _take, parts[at])):
+            at = min(at + 1, len(parts) - 1)
         else:
-            limbs[at] = None
+            parts[at].limb = None  # it may be why the navigator went back
 
 
-def _take(app: "App", title: str, columns: "Data") -> "Screen":
-    lines = [title] + ([columns["limb"] + " limb"] if "limb" in columns else [])
-    return take(app, "LUNAR", lines, **columns)
+def _take(app: "Station", part: _Part) -> "Screen[bool]":
+    columns, lines = part.columns.copy(), [part.title]
+    if part.limbs:
+        of_sun = columns["body"] == "Sun" and "kind" not in columns
+        title = "SUN'S LIMB" if of_sun else "MOON'S LIMB"
+        limb = part.limb or (yield from ask(app, title, Choice(part.limbs)))
+        columns["limb"] = part.limb = limb
+        lines.append(limb + " limb")
+    part.sights.append((yield from take(app, "LUNAR", lines, **columns)))
+    return True
+
+
+def _work(app: "Station", sights: "list[Sight]") -> "Screen[object]":
+    from sumner.ui.screens.lunars.watch_error import lunar
+
+    return lunar(app, sights)

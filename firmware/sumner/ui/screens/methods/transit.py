@@ -1,70 +1,83 @@
-"""The countdown to transit, and the latitude by meridian altitude."""
+"""The coming transit, and the countdown to it."""
 
+from sumner import const
 from sumner.nav import notation
-from sumner.sky.instant import add_seconds
-from sumner.ui.kit import choose, run
-from sumner.ui.loader import load
-from sumner.ui.screens.methods.common import edit, is_altitude, solve, step
-from sumner.ui.screens.methods.countdown import predict, seconds_to, span
+from sumner.sky.instant import SECOND_MS, add_ms, ms_between
+from sumner.ui.forms import fill_in
+from sumner.ui.kinds import BODY, FLAG, POSITION, TIME, Field
+from sumner.ui.naming import with_limb
+from sumner.ui.results import answer
+from sumner.ui.times import zone_ms
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data
+    from sumner.hints import Instant, Position
+    from sumner.nav.methods.hints import Transit
     from sumner.nav.sight import Sight
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+    from sumner.ui.hints import Screen
+    from sumner.ui.station import Station
+
+_GRACE_S = const(1800)  # a transit that is past by no more than this is still the one shown
+_WATCHING_S = const(120)  # the display stays lit for this long each side of it
 
 
-def start(app: "App") -> "Screen":
-    values = {"body": "Sun", "lower": False, "time": app.now(), "where": app.dr(), "limb": "lower"}
-    table = "body:Body:body|lower:Below pole:flag|where::position|time:At:time"
-    return edit(app, "TIME OF TRANSIT", table, values, _count_down)
+def countdown(app: "Station") -> "Screen[object]":
+    body, lower = Field("Body", BODY, "Sun"), Field("Below pole", FLAG, False)
+    where, time = Field("", POSITION, app.dr()), Field("At", TIME, app.now())
+
+    def show(app: "Station") -> "Screen[object]":
+        limb = "lower" if body.value in ("Sun", "Moon") else None
+        sight = app.logbook.new_sight(time.value, body=body.value, limb=limb)
+        return _count_down(app, predict(app, sight, where.value, _GRACE_S, lower.value), limb)
+
+    return fill_in(app, "TIME OF TRANSIT", (body, lower, where, time), show)
 
 
-def _count_down(app: "App", values: "Data") -> "Screen":
-    result = predict(app, values, 1800)
-    when, zone = result["time"], app.logbook.settings["zone"]
-    rows = ["%s UTC\t+/-%ds" % (notation.clock(when), min(result["uncertainty_s"] + 0.5, 9999))]
+def predict(
+    app: "Station", sight: "Sight", where: "Position", grace: int, lower: bool = False
+) -> "Transit":
+    """The first transit after the sight's time, or up to `grace` seconds before it."""
+    app.busy()
+    from sumner.nav.methods.transit import next_transit
+
+    track = app.logbook.track(sight.time)
+    return next_transit([sight], track, app.almanac, lower=lower, grace=grace, where=where)
+
+
+def _count_down(app: "Station", transit: "Transit", limb: "str | None") -> "Screen[object]":
+    when, zone = transit["time"], app.logbook.settings["zone"]
+    rows = ["%s UTC\t+/-%ds" % (notation.clock(when), min(transit["uncertainty_s"] + 0.5, 9999))]
     if zone:
-        rows.append(notation.clock(add_seconds(when, -3600 * zone)) + " zone time")
-    limb = " LL" * (result["body"] in ("Sun", "Moon"))
-    rows.append(
-        "Hs %s%s\t%s" % (notation.angle(result["hs"]), limb, notation.bearing(result["zn"]))
-    )
-    if result["highest"]:
-        name = "Lowest" if result["lower"] else "Highest"
-        rows.append(name + "\t" + notation.clock(result["highest"]))
+        rows.append(notation.clock(add_ms(when, -zone_ms(zone))) + " zone time")
+    reading = with_limb("Hs " + notation.angle(transit["hs"]), limb)
+    rows.append(reading + "\t" + notation.bearing(transit["zn"]))
+    if transit["highest"]:
+        label = "Lowest" if transit["lower"] else "Highest"
+        rows.append(label + "\t" + notation.clock(transit["highest"]))
 
     def lines() -> list[str]:
         if not app.now():
             return rows
         seconds = seconds_to(app, when)
-        if abs(seconds) < 120:
+        if abs(seconds) < _WATCHING_S:
             app.wake()
         return [("#in %s" if seconds >= 0 else "#%s ago") % span(seconds)] + rows
 
-    def action(app: "App", at: int) -> "Screen":
-        return run(app, "methods.transit:meridian")
-
-    title = "TRANSIT " + result["body"]
-    return (
-        yield from load("ui.results:report")(app, title, lines, result, "Meridian altitude", action)
-    )
+    title = "TRANSIT " + transit["body"]
+    return answer(app, title, lines, transit, [("Meridian altitude", _meridian)])
 
 
-def meridian(app: "App") -> "Screen":
-    title, path = "MERIDIAN ALTITUDE", "meridian:meridian_latitude"
-    sights = [(yield from step(app, "picking:pick_sight", title, is_altitude))]
-    highest = None
-    if _peaks_apart(app, path, sights):
-        text = "The peak is not at transit. Which did you read?"
-        highest = not (yield from choose(app, title, "The peak|At transit time", [text]))
-    result = yield from solve(app, path, sights, highest=highest)
-    return (yield from run(app, "methods.answer", title, result, "lat"))
+def _meridian(app: "Station") -> "Screen[object]":
+    from sumner.ui.screens.methods.meridian import start
+
+    return start(app)
 
 
-def _peaks_apart(app: "App", path: str, sights: "list[Sight]") -> bool:
-    """Apart from the screen, whose variables would hold the track and its code in memory."""
-    track = app.logbook.track(sights[0].time)
-    warnings = app.work("nav.methods." + path, sights, track, app.almanac)["warnings"]
-    return any(warning["code"] == "highest_altitude" for warning in warnings)
+def seconds_to(app: "Station", when: "Instant") -> int:
+    return (ms_between(app.now() or when, when) + SECOND_MS // 2) // SECOND_MS
+
+
+def span(seconds: int) -> str:
+    """4:05 or 1:04:05."""
+    minutes, seconds = divmod(abs(seconds), 60)
+    return ("%d:%02d" % divmod(minutes, 60) if minutes > 59 else str(minutes)) + ":%02d" % seconds

@@ -1,95 +1,69 @@
-"""Bearings of the sky: the compass's error, the variation, and naming a body."""
+"""The compass's error by a bearing of the sky, and the variation."""
 
 from sumner.nav import notation
 from sumner.nav.notation import east_west
+from sumner.nav.planning.compass import compass_error
+from sumner.nav.planning.variation import variation
 from sumner.ui.fields import ask
-from sumner.ui.forms import form
-from sumner.ui.kit import choose
-from sumner.ui.results import report
-from sumner.ui.screens.planning.common import present
-from sumner.ui.screens.planning.figures import body_row, track_of
+from sumner.ui.forms import fill_in
+from sumner.ui.kinds import BEARING, BODY, DATE, LONGITUDE, POSITION, TIME, Choice, Field
+from sumner.ui.kit import pick
+from sumner.ui.results import answer
+from sumner.ui.screens.planning.vessel import Whereabouts, here
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+    from sumner.ui.hints import Screen
+    from sumner.ui.station import Station
+
+_HORIZONS = (
+    ("Azimuth", None),
+    ("Amplitude: centre on the horizon", "visible"),
+    ("Amplitude: true altitude 0°", "celestial"),
+)
 
 
-def start(app: "App") -> "Screen":
-    labels = "Azimuth|Amplitude: centre on the horizon|Amplitude: true altitude 0°"
-    at = yield from choose(app, "COMPASS CHECK", labels, "Key it as you take the bearing")
-    values = present(app)
-    values.update(horizon=(None, "visible", "celestial")[at], variation="model", body="Sun")
-    table = (
-        "bearing:Compass:bearing|body:Body:body|when:At:time|where::position|"
-        "variation:Variation:model,chart"
-    )
-    yield from form(app, "AMPLITUDE" if at else "AZIMUTH", table, values, _error)
+def start(app: "Station") -> "Screen[None]":
+    horizon = yield from pick(app, "COMPASS CHECK", _HORIZONS, "Key it as you take the bearing")
+    bearing, body = Field("Compass", BEARING), Field("Body", BODY, "Sun")
+    time, where = Field("At", TIME, app.now()), Whereabouts(app)
+    source = Field("Variation", Choice(("model", "chart")), "model")
+    charted = None
+
+    def show(app: "Station") -> "Screen[None]":
+        nonlocal charted
+        chart = None
+        if source.value == "chart":
+            lines = ["The chart's variation"]
+            chart = charted = yield from ask(app, "VARIATION", LONGITUDE, charted, lines)
+        app.busy()
+        sight = app.logbook.new_sight(time.value, body=body.value)
+        result = compass_error(sight, bearing.value, where.track(app), app.almanac, horizon, chart)
+        lines = [
+            body.value + "\t" + notation.bearing(result["zn"], 1) + "T",
+            "Compass\t" + notation.bearing(bearing.value, 1) + "C",
+            "Error\t" + east_west(result["error"]),
+            "Variation\t" + east_west(result["variation"]),
+            "Deviation\t" + east_west(result["deviation"]),
+        ]
+        yield from answer(app, "COMPASS", lines, result)
+
+    fields = bearing, body, time, where.field, source
+    yield from fill_in(app, "AMPLITUDE" if horizon else "AZIMUTH", fields, show)
 
 
-def _error(app: "App", values: "Data") -> "Screen":
-    chart = None
-    if values["variation"] == "chart":
-        lines = ["The chart's variation"]
-        chart = values["chart"] = yield from ask(
-            app, "VARIATION", "lon", values.get("chart"), lines
-        )
-    result = app.work(
-        "nav.planning.compass:compass_error",
-        app.logbook.new_sight(values["when"], body=values["body"]),
-        values["bearing"],
-        track_of(app, values),
-        app.almanac,
-        values["horizon"],
-        chart,
-    )
-    lines = [
-        values["body"] + "\t" + notation.bearing(result["zn"], 1) + "T",
-        "Compass\t" + notation.bearing(values["bearing"], 1) + "C",
-        "Error\t" + east_west(result["error"]),
-        "Variation\t" + east_west(result["variation"]),
-        "Deviation\t" + east_west(result["deviation"]),
-    ]
-    yield from report(app, "COMPASS", lines, result)
+def model_variation(app: "Station") -> "Screen[object]":
+    where, date = Field("", POSITION, here(app)), Field("Date", DATE, app.now())
 
-
-def variation(app: "App") -> "Screen":
-    def action(app: "App", values: "Data") -> "Screen":
-        result = app.work("nav.planning.variation:variation", values["when"], values["where"])
+    def show(app: "Station") -> "Screen[object]":
+        app.busy()
+        result = variation(date.value, where.value)
         change, doubt = result["annual_change_arcmin"], result["doubt"]
         lines = [
             "#" + east_west(result["variation"]),
-            "A year\t%s'%s" % (notation.number(abs(change)), "EW"[change < 0]),
+            "A year\t%s'%s" % (notation.number(abs(change)), "W" if change < 0 else "E"),
             result["model"] + ("\t+/-%s°" % notation.number(doubt) if doubt else ""),
         ]
-        return report(app, "VARIATION", lines, result)
+        return answer(app, "VARIATION", lines, result)
 
-    return form(app, "VARIATION", "where::position|when:Date:date", present(app), action)
-
-
-def naming(app: "App") -> "Screen":
-    def action(app: "App", values: "Data") -> "Screen":
-        when = values["when"]
-        result = app.work(
-            "nav.planning.unknown_body:name_body",
-            values["hs"],
-            values["bearing"],
-            when,
-            app.almanac,
-            track_of(app, values).dr(when),
-            values["north"] != "true",
-        )
-        lines = ["\talt true mag"]
-        for item in result["bodies"]:
-            figures = "%d° %s" % (round(item["hc"]), notation.bearing(item["zn"]))
-            lines.append(body_row(app, item["body"], figures, item["magnitude"]))
-        return report(app, result["body"], lines, result)
-
-    values = present(app)
-    values["north"] = "true"
-    table = (
-        "hs:Altitude:0 90 0 °|bearing:Bearing:bearing|north:  which is:true,magnetic|"
-        "when:At:time|where::position"
-    )
-    return form(app, "NAME A BODY", table, values, action)
+    return fill_in(app, "VARIATION", (where, date), show)

@@ -1,79 +1,103 @@
 """The current: its set and drift from a DR and a fix, and steering in it."""
 
+from sumner import const
+from sumner.errors import NoAnswer
+from sumner.logbook import timeline
+from sumner.logbook.journal import DRS
 from sumner.nav import notation
-from sumner.sky.instant import ms_between
-from sumner.ui.forms import form
-from sumner.ui.kit import attempt, choose, run
-from sumner.ui.loader import load
-from sumner.ui.results import report
+from sumner.nav.sailings.current import course_to_steer, made_good, set_and_drift
+from sumner.sky.instant import HOUR_MS, ms_between
+from sumner.ui.forms import fill_in
+from sumner.ui.kinds import BEARING, POSITION, SPEED, Field, Number
+from sumner.ui.kit import menu
+from sumner.ui.results import answer
+from sumner.ui.screens.planning import arrival
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+    from collections.abc import Callable
+
+    from sumner.logbook.hints import DREntry
+    from sumner.nav.sailings.hints import CurrentTriangle
+    from sumner.ui.hints import Screen
+    from sumner.ui.kit import Menu
+    from sumner.ui.station import Station
+
+_DRS_SEARCHED = const(6)
 
 
-def start(app: "App") -> "Screen":
-    # Shared by the three, so that a current once found need not be keyed again.
-    values: "Data" = {}
-    at = 0
-    while True:
-        labels = "Set and drift|Course to steer|Course made good"
-        at = yield from choose(app, "CURRENT", labels, (), at)
-        if not at and "fix" not in values:
-            yield from attempt(app, _last_fix, values)
-        yield from attempt(app, _steer if at else _find, values, at)
+class _Current:
+    """The fields of the three forms, so that a current once found need not be keyed again."""
 
+    def __init__(self) -> None:
+        self.dr, self.fix = Field("DR", POSITION), Field("Fix", POSITION)
+        self.hours = Field("DR ran for", Number(0, 999, 1, "h"))
+        self.course, self.heading = Field("To make good", BEARING), Field("Steering", BEARING)
+        self.speed = Field("In the water", SPEED)
+        self.set, self.drift = Field("Set", BEARING), Field("Drift", Number(0, 99, 1, "kn"))
 
-def _last_fix(app: "App", values: "Data") -> None:
-    """Offers the last fix, and the DR as it stood before that fix was taken for the new one."""
-    for fix in app.logbook.fixes(1):
-        values["fix"], when = (fix["lat"], fix["lon"]), fix["time"]
-        for dr in load("logbook.timeline:latest")(app.logbook.journal, "d", 0, 6):
-            if dr["time"] < when:
-                track = app.logbook.track(dr["time"])
-                values["dr"] = track.carry((dr["lat"], dr["lon"]), dr["time"], when)
-                values["hours"] = ms_between(dr["time"], when) / 3_600_000
-                break
+    def find(self, app: "Station") -> "Screen[object]":
+        if not self.fix.value:
+            self._offer_last_fix(app)
+        return fill_in(app, "SET AND DRIFT", (self.dr, self.fix, self.hours), self._found)
 
+    def to_steer(self, app: "Station") -> "Screen[object]":
+        return self._triangle(app, self.course, course_to_steer)
 
-def _find(app: "App", values: "Data", at: int) -> "Screen":
-    def action(app: "App", values: "Data") -> "Screen":
-        path = "nav.sailings.current:set_and_drift"
-        result = app.work(path, values["dr"], values["fix"], values["hours"])
-        values.update(set=result["set"] or 0, drift=result["drift"])
+    def made_good(self, app: "Station") -> "Screen[object]":
+        return self._triangle(app, self.heading, made_good)
+
+    def _offer_last_fix(self, app: "Station") -> None:
+        """With it goes the DR as it stood before that fix was taken for the new one."""
+        for fix in app.logbook.fixes(1):
+            self.fix.value, when = (fix["lat"], fix["lon"]), fix["time"]
+            drs: "list[DREntry]" = timeline.latest(app.logbook.journal, DRS, 0, _DRS_SEARCHED)
+            for dr in [dr for dr in drs if dr["time"] < when][:1]:
+                then = dr["time"]
+                self.hours.value = ms_between(then, when) / HOUR_MS
+                try:
+                    self.dr.value = app.logbook.track(then).carry(
+                        (dr["lat"], dr["lon"]), then, when
+                    )
+                except NoAnswer:
+                    pass  # it ran into the pole, so the form asks for it
+
+    def _found(self, app: "Station") -> "Screen[object]":
+        result = set_and_drift(self.dr.value, self.fix.value, self.hours.value)
+        self.set.value, self.drift.value = result["set"] or 0, result["drift"]
         lines = [
             "Set\t" + notation.show(result["set"], "bearing"),
             "Drift\t" + notation.show(result["drift"], "kn"),
             "DR to fix\t" + notation.show(result["distance_nm"], "nm"),
         ]
-        return report(app, "CURRENT", lines, result)
+        return answer(app, "CURRENT", lines, result)
 
-    table = "dr:DR:position|fix:Fix:position|hours:DR ran for:0 999 1 h"
-    return form(app, "SET AND DRIFT", table, values, action)
+    def _triangle(
+        self,
+        app: "Station",
+        given: "Field[float]",
+        work: "Callable[[float, float, float, float], CurrentTriangle]",
+    ) -> "Screen[object]":
+        def show(app: "Station") -> "Screen[object]":
+            result = work(given.value, self.speed.value, self.set.value, self.drift.value)
+            lines = [
+                "Steer\t" + notation.bearing(result["heading"], 1),
+                "Makes good\t" + notation.show(result["course"], "bearing"),
+                "Over ground\t" + notation.show(result["speed"], "kn"),
+            ]
+            items: "Menu" = [
+                ("Time of arrival", lambda app: arrival.start(app, None, result["speed"]))
+            ]
+            return answer(app, "CURRENT, true", lines, result, items)
+
+        return fill_in(app, "CURRENT, true", (given, self.speed, self.set, self.drift), show)
 
 
-def _steer(app: "App", values: "Data", at: int) -> "Screen":
-    key = "course" if at == 1 else "heading"
-
-    def action(app: "App", values: "Data") -> "Screen":
-        path = "nav.sailings.current:" + ("course_to_steer" if at == 1 else "made_good")
-        result = app.work(path, values[key], values["speed"], values["set"], values["drift"])
-        lines = [
-            "Steer\t" + notation.bearing(result["heading"], 1),
-            "Makes good\t" + notation.show(result["course"], "bearing"),
-            "Over ground\t" + notation.show(result["speed"], "kn"),
-        ]
-        return report(
-            app,
-            "CURRENT, true",
-            lines,
-            result,
-            "Time of arrival",
-            lambda app, at: run(app, "planning.arrival", None, result["speed"]),
-        )
-
-    table = "course:To make good" if at == 1 else "heading:Steering"
-    table += ":bearing|speed:In the water:0 999 1 kn|set:Set:bearing|drift:Drift:0 99 1 kn"
-    return form(app, "CURRENT, true", table, values, action)
+def start(app: "Station") -> "Screen[None]":
+    current = _Current()
+    items = (
+        ("Set and drift", current.find),
+        ("Course to steer", current.to_steer),
+        ("Course made good", current.made_good),
+    )
+    return menu(app, "CURRENT", items)

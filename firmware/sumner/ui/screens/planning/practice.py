@@ -1,25 +1,35 @@
 """Practice, in a scratch logbook that is in use only while this screen is open."""
 
+from sumner import const
+from sumner.errors import InputError
 from sumner.nav import notation
-from sumner.ui.kit import choose, run
+from sumner.ui.fields import ask
+from sumner.ui.kinds import POSITION
+from sumner.ui.kit import attempt, choose, run
+from sumner.ui.naming import name, reading
+from sumner.ui.results import answer
+from sumner.ui.screens import openers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from sumner.hints import Instant, Position
+    from sumner.nav.planning.hints import Problem
+    from sumner.nav.sight import Sight
+    from sumner.ui.hints import Screen
+    from sumner.ui.kit import Menu
+    from sumner.ui.station import Station
 
-    from sumner.hints import Data
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+_RECENT = const(20)
 
 
-def start(app: "App") -> "Screen":
+def start(app: "Station") -> "Screen[None]":
     plan, app.plan = app.plan, ()
     cause = None
     # Not `finally`: practice that is cut short must stay noted, for the next start to tell of.
     try:
-        problem = yield from run(app, "planning.problem")
-        if problem:
-            yield from _show(app, problem)
+        chosen = yield from attempt(app, _choose)
+        if chosen:
+            yield from _show(app, *chosen)
     except Exception as error:
         cause = error
     app.plan = plan
@@ -28,41 +38,86 @@ def start(app: "App") -> "Screen":
         raise cause
 
 
-def _show(app: "App", problem: "Data") -> "Screen":
-    when, sights = problem["time"], problem["sights"]
-    text = "%s\t%s\n%s\nDR then, %s %d kn\nIC %s\teye %s m" % (
-        notation.date(when),
-        notation.clock(when),
+def _show(app: "Station", number: int, problem: "Problem") -> "Screen[None]":
+    sights = problem["sights"]
+    lines = [
+        notation.date(problem["time"]) + "\t" + notation.clock(problem["time"]),
         notation.position(*problem["dr"]),
-        notation.bearing(problem["course"]),
-        problem["speed"],
-        notation.show(sights[0].ic, "arcmin"),
-        notation.number(sights[0].eye),
+        "DR then, %s %d kn" % (notation.bearing(problem["course"]), problem["speed"]),
+        "IC %s\teye %s"
+        % (notation.show(sights[0].ic, "arcmin"), notation.show(sights[0].eye, "m")),
+    ]
+    items: "Menu" = (
+        ("Fix", openers.fix),
+        ("Score that fix", lambda app: _score_last_fix(app, problem)),
+        ("Score a paper fix", lambda app: _score_paper_fix(app, problem)),
+        ("Sights", openers.sights),
+        ("Type in", openers.type_in),
+        ("Almanac", openers.almanac),
     )
     at = 0
     while True:
-        ids, labels = _listing(app, sights)
-        at = yield from choose(app, "PROBLEM %d, UTC" % problem["number"], labels, text, at)
-        step = at - len(sights)
-        if step in (1, 2):
-            yield from run(app, "planning.score", problem, step == 2)
-        elif step >= 0:
-            yield from run(app, "fix - - sights entry:typed almanac".split()[step])  # noqa: SIM905
-        elif ids[at]:
-            yield from run(app, "sight", ids[at])
-        else:
-            # The reading stands in the title, to be copied.
-            sight, title = app.logbook.new_sight(sights[at].time), notation.angle(sights[at].hs)
-            at += bool((yield from run(app, "entry:finish", sight, title)))
+        keyed = {sight.time: sight for sight in app.logbook.recent(0, _RECENT)}
+        labels = [_label(sight, keyed.get(sight.time)) for sight in sights]
+        labels += [label for label, _ in items]
+        at = yield from choose(app, "PROBLEM %d, UTC" % number, labels, lines, at)
+        if at >= len(sights):
+            yield from run(app, items[at - len(sights)][1])
+        elif sights[at].time in keyed:
+            yield from attempt(app, _open, keyed[sights[at].time].id)
+        elif (yield from attempt(app, _key_in, sights[at])):
+            at += 1
 
 
-def _listing(app: "App", sights: "list[Any]") -> tuple[list[int], list[str]]:
-    """Each sight's number in the scratch logbook, or 0; and the labels."""
-    keyed = {sight.time: sight for sight in app.logbook.recent(0, 20)}
-    ids, labels = [], []
-    for sight in sights:
-        found = keyed.get(sight.time)
-        ids.append(found.id if found else 0)
-        name = sight.body + " LL" * bool(sight.limb) + "\tkeyed" * bool(found and found.body)
-        labels.append("%s\n%s\t%s" % (name, notation.clock(sight.time), notation.angle(sight.hs)))
-    return ids, labels + "Fix|Score that fix|Score a paper fix|Sights|Type in|Almanac".split("|")  # noqa: SIM905
+def _label(sight: "Sight", keyed: "Sight | None") -> str:
+    title = name(sight) + ("\tkeyed" if keyed and keyed.body else "")
+    return "%s\n%s\t%s" % (title, notation.clock(sight.time), reading(sight))
+
+
+def _choose(app: "Station") -> "Screen[tuple[int, Problem]]":
+    from sumner.ui.screens.planning.problem import start
+
+    return start(app)
+
+
+def _open(app: "Station", id: int) -> "Screen[bool]":
+    from sumner.ui.screens.sight import start
+
+    return start(app, id)
+
+
+def _key_in(app: "Station", sight: "Sight") -> "Screen[Sight]":
+    """The reading stands in the title, to be copied."""
+    from sumner.ui.screens.entry import finish
+
+    return finish(app, app.logbook.new_sight(sight.time), reading(sight))
+
+
+def _score_last_fix(app: "Station", problem: "Problem") -> "Screen[object]":
+    fixes = app.logbook.fixes(1)
+    if not fixes:
+        raise InputError("there is no fix yet: key the sights, then choose Fix")
+    return _score(app, problem, (fixes[0]["lat"], fixes[0]["lon"]), fixes[0]["time"])
+
+
+def _score_paper_fix(app: "Station", problem: "Problem") -> "Screen[object]":
+    lines = ["At %s UTC" % notation.clock(problem["time"])]
+    where = yield from ask(app, "YOUR FIX", POSITION, None, lines)
+    return (yield from _score(app, problem, where, problem["time"]))
+
+
+def _score(
+    app: "Station", problem: "Problem", where: "Position", when: "Instant"
+) -> "Screen[object]":
+    app.busy()
+    from sumner.nav.planning.practice import score
+
+    result = score(problem, where, when, app.almanac)
+    lines = [
+        "You were at",
+        notation.position(result["lat"], result["lon"]),
+        "Fix\t%s nm %s"
+        % (notation.number(result["distance_nm"]), notation.bearing(result["bearing"])),
+        "Best possible\t" + notation.show(result["best_nm"], "nm"),
+    ]
+    return answer(app, "SCORE %d of 100" % result["score"], lines, result)

@@ -2,59 +2,66 @@
 
 import os
 
+from sumner import const
 from sumner.errors import DeviceError
 from sumner.logbook.book import Logbook
-from sumner.ui.forms import form
-from sumner.ui.kit import choose
+from sumner.logbook.journal import KEPT
+from sumner.ui.forms import fill_in
+from sumner.ui.kinds import DATE, Choice, Field, Number
+from sumner.ui.kit import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sumner.hints import Data
-    from sumner.ui.app import App
-    from sumner.ui.kit import Screen
+    from sumner.nav.planning.hints import Problem
+    from sumner.ui.hints import Screen
+    from sumner.ui.station import Station
+
+_VERSION = const(1)  # of what is kept under "problem"
+_LAST_NUMBER = const(9999)
 
 
-def start(app: "App") -> "Screen":
-    """Turns practice on, and returns the problem."""
+def start(app: "Station") -> "Screen[tuple[int, Problem]]":
+    """Turns practice on, and returns the problem with its number.
+
+    Only what is needed to set the problem again is kept: its number, day, kind and scatter.
+    """
     folder = app.board.folder + "/practice"
-    # All that is kept: a version, and the number, day, kind and scatter that set it again.
     kept = Logbook(folder).recall("problem")
-    labels = kept and kept[0] == 1 and "Go on with no. %d|New problem" % kept[1]
-    new = not labels or (yield from choose(app, "PRACTICE", labels))
+    new = True
+    if kept and kept[0] == _VERSION:
+        _, number, day, kind, tenths = kept
+        ways = ("Go on with no. %d" % number, False), ("New problem", True)
+        new = yield from pick(app, "PRACTICE", ways)
     if new:
-        values: "Data" = {
-            "kind": "stars",
-            "scatter": 1.0,
-            "number": app.ticks % 9999 + 1,
-            "when": app.now(),
-        }
-        table = (
-            "kind:Bodies:stars,sun|scatter:Scatter:0 9.9 1 '|number:Number:1 9999 0|when:Date:date"
-        )
-        yield from form(app, "PRACTICE", table, values, lambda *_: True, "Set the problem")
-        kept = [
-            1,
-            int(values["number"]),
-            values["when"][0],
-            values["kind"],
-            round(values["scatter"] * 10),
-        ]
+        number, day, kind, tenths = yield from _ask(app)
         _wipe(folder)
-    _, number, day, kind, tenths = kept
     logbook = Logbook(folder)
-    # First, so that the almanac follows the scratch logbook's settings.
+    # Practice begins before the problem is set, so that the almanac follows its settings.
     app.practise(logbook, (day, 0))
-    problem = app.work(
-        "nav.planning.practice:set_problem", number, (day, 0), kind, tenths / 10, app.almanac
-    )
-    problem["number"], when, sight = number, problem["time"], problem["sights"][0]
-    app.practise(logbook, when)
+    app.busy()
+    from sumner.nav.planning.practice import set_problem
+
+    problem = set_problem(number, (day, 0), kind, tenths / 10, app.almanac)
+    app.practise(logbook, problem["time"])
     if new:
-        logbook.change(ic=sight.ic, eye=sight.eye, sigma=sight.sigma)
-        logbook.set_dr(when, *problem["dr"])
-        logbook.add_leg(sight.time, problem["course"], problem["speed"])
-        logbook.keep("problem", kept)
-    return problem
+        first = problem["sights"][0]
+        logbook.change(ic=first.ic, eye=first.eye, sigma=first.sigma)
+        logbook.set_dr(problem["time"], *problem["dr"])
+        logbook.add_leg(first.time, problem["course"], problem["speed"])
+        logbook.keep("problem", [_VERSION, number, day, kind, tenths])
+    return number, problem
+
+
+def _ask(app: "Station") -> "Screen[tuple[int, int, str, int]]":
+    """The number, the day, the kind, and the scatter in tenths of a minute."""
+    kind = Field("Bodies", Choice(("stars", "sun")), "stars")
+    scatter = Field("Scatter", Number(0, 9.9, 1, "'"), 1.0)
+    number = Field("Number", Number(1, _LAST_NUMBER), float(app.ticks % _LAST_NUMBER + 1))
+    date = Field("Date", DATE, app.now())
+    fields = kind, scatter, number, date
+    yield from fill_in(app, "PRACTICE", fields, lambda app: True, "Set the problem")
+    day, _ = date.value
+    return int(number.value), day, kind.value, round(scatter.value * 10)
 
 
 def _wipe(folder: str) -> None:
@@ -64,7 +71,7 @@ def _wipe(folder: str) -> None:
         return
     try:
         # The page that names the problem goes first, so that half of one is never taken up again.
-        for name in sorted(names, key=lambda name: name[0] not in "kK"):
+        for name in sorted(names, key=lambda name: not name.lower().startswith(KEPT)):
             os.remove(folder + "/" + name)
     except OSError:
         raise DeviceError("the last problem cannot be cleared from storage")

@@ -1,0 +1,99 @@
+"""What an open logbook holds in memory: the settings and a few counts, however long the passage."""
+
+import json
+
+from sumner.errors import DeviceError, InputError
+from sumner.logbook.journal import BIN, KEPT, SIGHTS, Journal
+from sumner.logbook.writing import SPARE_LINES, write
+from sumner.settings import SETTINGS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from sumner.logbook.hints import Settings
+
+FIX_LIMIT = 60  # the most sights in a fix on any handheld
+PAGE = 96  # sights; they fill most of two 4 KB blocks
+
+# The bin's pages.
+FLAGS = 0  # for each page of sights, a string with LISTED, DELETED or LOST for each sight
+REMOVED = 1  # legs and DRs
+CONDITIONS = 2  # the conditions that sights had before new ones were applied
+TIMES = 3  # the right times of sights that a wrong clock stamped
+LISTED, DELETED, LOST = b".", b"d", b"x"
+
+FEW_SPARE_LINES = 8  # for the pages that are read at every start, and so are kept short
+
+
+class Store:
+    """Sights have ids from `first` to `last`; `count` are listed, and `deleted` are in the bin."""
+
+    fix_limit = FIX_LIMIT
+
+    def __init__(self, folder: str) -> None:
+        self.journal = Journal(str(folder))
+        self.problems = self.journal.problems
+        defaults: "Any" = {setting.name: setting.default for setting in SETTINGS}
+        self.settings: "Settings" = defaults
+        self.first, self.last, self.count, self.deleted = 1, 0, 0, 0
+        try:
+            self.load()
+        except (DeviceError, ValueError) as error:
+            self.problems.insert(0, "The journal could not be read, so restart. %s" % error)
+            self.journal.locked = True  # or new sights could take the ids of unread ones
+
+    def load(self) -> None:
+        """Reads the settings and counts the sights."""
+        journal = self.journal
+        pages = journal.pages(SIGHTS)
+        if journal.locked and not self.problems:
+            journal.report(
+                "This journal is from a later Sumner. It is left untouched and nothing can be"
+                " saved: install the later version."
+            )
+        kept = journal.read(KEPT, 0)
+        self.settings.update(json.loads(kept.get(b"settings", b"{}")))
+        first = max(int(kept.get(b"first", 1)), pages[0] * PAGE if pages else 1)
+        last = first - 1
+        if pages:
+            ids = [int(key) for key in journal.read(SIGHTS, pages[-1], ())]
+            last = max([last, pages[-1] * PAGE - 1] + ids)
+        deleted = lost = 0
+        for page, flags in journal.read(BIN, FLAGS).items():
+            start = int(page) * PAGE
+            last = max(last, start + len(flags) - 1)
+            flags = flags[max(first - start, 0) :]
+            deleted += flags.count(DELETED)
+            lost += flags.count(LOST)
+        self.first, self.last, self.deleted = first, last, deleted
+        self.count = last - first + 1 - deleted - lost
+
+    @property
+    def revision(self) -> int:
+        """Grows with every change."""
+        return self.journal.revision
+
+    def write(
+        self, kind: str, page: int, records: list[tuple[bytes, bytes]], spare: int = SPARE_LINES
+    ) -> None:
+        write(self.journal, kind, page, records, spare)
+
+    def recall(self, name: str) -> "Any":
+        """What was last kept under a one-word name, or None."""
+        return json.loads(self.journal.read(KEPT, 0).get(name.encode(), b"null"))
+
+    def keep(self, name: str, value: object) -> None:
+        self.write(KEPT, 0, [(name.encode(), json.dumps(value).encode())], FEW_SPARE_LINES)
+
+    def change(self, **settings: "Any") -> None:
+        """Changes all of these settings or, if one is out of its range, none."""
+        known = {setting.name: setting for setting in SETTINGS}
+        changed: "Any" = dict(self.settings)
+        for name, value in settings.items():
+            if name not in known:
+                raise InputError("there is no setting called %.30s" % name)
+            changed[name] = known[name].checked(value)
+        if changed != self.settings:
+            self.keep("settings", changed)
+            self.settings.update(changed)

@@ -1,0 +1,35 @@
+"""The DR: a position, the legs that carry it on, and the record of both."""
+
+from sumner.errors import NoAnswer
+from sumner.ui.kit import menu
+from sumner.ui.naming import place
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.ui.hints import Screen
+    from sumner.ui.station import Station
+
+
+def start(app: "Station") -> "Screen[None]":
+    from sumner.ui.screens.dead_reckoning import entries, history, landmark
+
+    def lines() -> list[str]:
+        now = app.now()
+        if not now:
+            return ["!CLOCK NOT SET"]
+        track = app.logbook.present(now)
+        try:
+            where = track.dr(now)
+            rows = place(app, *where) if where else ["No DR yet"]
+        except NoAnswer:
+            rows = ["!The DR ran into the pole: set it again"]
+        return rows + [entries.motion(*track.motion(now))]
+
+    items = (
+        ("Set the DR", entries.new_dr),
+        ("Course and speed", entries.new_leg),
+        ("Legs and DRs", history.start),
+        ("Past fixes", history.fixes),
+        ("Bearing, range", landmark.start),
+    )
+    return menu(app, "DEAD RECKONING", items, lines)

@@ -1,0 +1,22 @@
+"""The fix: it is worked and shown, and worked again whenever the navigator changes something."""
+
+from sumner.ui.kit import attempt
+from sumner.ui.screens.fix.working import Request, Working
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.ui.hints import Screen
+    from sumner.ui.station import Station
+
+
+def start(app: "Station") -> "Screen[None]":
+    request = Request()
+    while not request.done and (yield from attempt(app, _work, request)):
+        pass
+
+
+def _work(app: "Station", request: Request) -> "Screen[bool]":
+    working = Working(app, request)
+    from sumner.ui.screens.fix.page import show
+
+    return show(app, working)

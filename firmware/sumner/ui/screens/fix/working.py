@@ -1,0 +1,81 @@
+"""Works the fix as the navigator has asked for it, and keeps it in the journal."""
+
+from sumner import const
+from sumner.errors import DeviceError, InputError, NoAnswer
+from sumner.nav.warning import warn
+from sumner.sky.instant import MINUTE_MS, add_ms
+from sumner.ui.naming import finished
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from sumner.hints import Instant, Position
+    from sumner.nav.fix.hints import Fix, NoFix
+    from sumner.nav.sight import Sight
+    from sumner.ui.station import Station
+
+_ROUND_MS = 15 * MINUTE_MS  # an unfinished mark so long before the first sight is of its round
+_RECENT = const(16)
+
+
+class Request:
+    """What the navigator has asked of the fix. It lasts until the screen is left."""
+
+    def __init__(self) -> None:
+        self.reset()
+
+    def reset(self) -> None:
+        self.at: "Instant | None" = None
+        self.solve_bias = False
+        self.runs: "str | None" = None  # "median" or "fit"
+        self.undo: "list[Sight]" = []  # the sight last mended, as it was before
+        self.done = False
+
+
+class Working:
+    """`fix` is None where there is none. Then `cause` says why, and `lines` has what there is."""
+
+    def __init__(self, app: "Station", request: Request) -> None:
+        self.request = request
+        self.sights = sights = app.logbook.fix_sights()
+        self.fix: "Fix | None" = None
+        self.lines: "Fix | NoFix" = {"time": (0, 0), "sights": [], "warnings": []}
+        self.cause = "there are no sights for it. Take one with MARK"
+        self.unfinished = 0
+        if sights:
+            since = add_ms(sights[0].time, -_ROUND_MS)
+            marks = [sight for sight in app.logbook.recent(0, _RECENT) if not finished(sight)]
+            self.unfinished = len([sight for sight in marks if sight.time > since])
+            track, doubt = app.logbook.track(sights[0].time), app.doubt(sights[-1].time)
+            app.busy(len(sights))
+            from sumner.nav.fix import find_fix
+
+            try:
+                self.lines = self.fix = find_fix(
+                    sights, track, app.almanac, request.at, doubt, request.solve_bias, request.runs
+                )
+            except (NoAnswer, InputError) as error:
+                partial: "NoFix | None" = error.partial
+                self.lines, self.cause = partial or self.lines, str(error)
+        if self.fix:
+            _save(app, self.fix)
+        if app.held and not app.practice:
+            text = "A sight that is not saved is not in this fix."
+            warn(self.lines["warnings"], "unsaved", text)
+
+    def origin(self) -> str:
+        """What the residuals are measured from."""
+        return "fix" if self.fix else "DR"
+
+    def centre(self) -> "Position | None":
+        """The fix, or else the DR."""
+        return (self.lines["lat"], self.lines["lon"]) if "lat" in self.lines else None
+
+
+def _save(app: "Station", fix: "Fix") -> None:
+    """Read back without its warning, an ambiguous or disputed fix would pass for certain."""
+    if "alternative" in fix or any(each["code"] == "inconsistent" for each in fix["warnings"]):
+        return
+    try:
+        app.logbook.add_fix(fix)
+    except DeviceError as error:
+        warn(fix["warnings"], "unsaved", "This fix is not saved. %s" % error)
