@@ -2,6 +2,9 @@
 
 import pytest
 
+from sumner.link.operations import Context
+from sumner.link.rows import read_request
+from sumner.nav.fix import find_fix
 from sumner_host.compute import call
 from support import truth
 from support.trials import ALARMS, codes, inside, measure
@@ -167,6 +170,28 @@ def test_the_ellipse_grows_with_the_instrument_the_run_and_the_clock(voyage):
     doubtful = fix_of(voyage, sights, clock_doubt=20)["ellipse"]
     assert doubtful["major_nm"] == pytest.approx(2.448 * 5, rel=0.05)  # 20 s is 5' of longitude
     assert doubtful["bearing"] == pytest.approx(90, abs=2)
+
+
+def test_a_learned_scatter_stands_for_the_accuracy_that_a_sight_does_not_state(voyage):
+    def worked(sights, scatter):
+        request = {"rows": voyage.track((45, 20)) + sights}
+        return find_fix(*read_request(request, Context()), scatter=scatter)
+
+    def major(sights, scatter):
+        return worked(sights, scatter)["ellipse"]["major_nm"]
+
+    sights = voyage.round(6)
+    assert worked(sights, 3)["scatter_arcmin"] == 3 and "scatter_arcmin" not in worked(sights, None)
+    assert major(sights, 3) == pytest.approx(3 * major(sights, None), 0.02)
+    stated = [row | {"sigma": 1} for row in sights]
+    assert major(stated, 3) == pytest.approx(major(sights, None))
+    bubbles = [row | {"horizon": "bubble", "ic": -truth.dip(row["eye"])} for row in sights]
+    assert major(bubbles, 0.5) == pytest.approx(major(bubbles, None))
+    # At 3', a miss of 7' is no blunder, and a degree's slip is mended though 7' are left over.
+    sights[2] = raised(sights[2], 7)
+    assert left_out(worked(sights, None)) == [2] and left_out(worked(sights, 3)) == []
+    sights[2] = raised(sights[2], 60)
+    assert worked(sights, 3)["sights"][2]["suggestions"][0]["text"] == "1° less"
 
 
 def test_an_unknown_current_stays_inside_the_ellipse():

@@ -131,6 +131,7 @@ class Fix(_Fix, total=False):
     alternative: Place  # a second position that fits, where the DR does not settle it
     bias_arcmin: float  # by which every altitude reads too high
     bias_solved: bool  # whether that error was taken out of the fix
+    scatter_arcmin: float  # the navigator's learned accuracy, 1 sigma, if that was used
 
 
 class CurvePoint(TypedDict):

@@ -32,14 +32,17 @@ def find_fix(
     clock_doubt: float = 0.0,
     solve_bias: "bool | None" = None,
     runs: "str | None" = None,
+    scatter: "float | None" = None,
 ) -> "Fix":
     """The position at `at`, or at the latest sight.
 
     `clock_doubt` is in seconds, 1 sigma. `runs` is "median" or "fit", to reduce each run of sights
-    on one body to one line. Where there is no fix, the NoAnswer's `partial` holds the lines.
+    on one body to one line. `scatter` is the navigator's usual accuracy in arcminutes, 1 sigma,
+    for the altitudes that state none. Where there is no fix, the NoAnswer's `partial` holds the
+    lines.
     """
     when = _time_of_fix(sights, at)
-    every = make_lines(sights, almanac, track, when)
+    every = make_lines(sights, almanac, track, when, scatter)
     lines = [line for line in every if line and line.sight.use is not False]
     dr = track.dr(when)
     warnings: list[Caution] = []
@@ -55,10 +58,12 @@ def find_fix(
 
             fit, out = screen(fit, dr)
             fit, other = with_mirror(fit, dr)
-            mends = find_mends(fit, out, dr, almanac, track, when)
+            mends = find_mends(fit, out, dr, almanac, track, when, scatter)
             latest = max(line.sight.time for line in fit.lines)
             if not at and ms_between(latest, when) > _STRAY_MS and _mistimed(out, mends, when):
-                return find_fix(sights, track, almanac, latest, clock_doubt, solve_bias, runs)
+                return find_fix(
+                    sights, track, almanac, latest, clock_doubt, solve_bias, runs, scatter
+                )
             biased = explain(findings, fit, out, mends)
             spare_chi2 = benefit_of_doubt(fit, out)
         used = fit.lines
@@ -83,6 +88,8 @@ def find_fix(
     }
     if "bias_arcmin" in findings:
         result["bias_arcmin"] = findings["bias_arcmin"]
+    if scatter:
+        result["scatter_arcmin"] = scatter
     if fit.biased:
         _add_solved_bias(result, fit.bias())
     if other:

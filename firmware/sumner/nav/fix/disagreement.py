@@ -30,6 +30,7 @@ def find_mends(
     almanac: "Almanac",
     track: "Track",
     at: "Instant",
+    scatter: "float | None" = None,
 ) -> "dict[Line, list[Mend]]":
     """Mends for the sights left out and, if the rest disagree, for each that may be the culprit."""
     suspects = [(line, fit) for line in out[:_MOST_MENDED]]
@@ -44,7 +45,7 @@ def find_mends(
                 continue
     mends = {}
     for line, rest in suspects:  # a comprehension would be one more call on a board's short stack
-        mends[line] = suggest(line, rest, almanac, track, at)
+        mends[line] = suggest(line, rest, almanac, track, at, scatter)
     return mends
 
 

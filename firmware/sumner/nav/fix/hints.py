@@ -36,6 +36,7 @@ class Fix(_Fix, total=False):
     alternative: Alternative
     bias_arcmin: float  # by which every altitude reads too high
     bias_solved: bool  # whether that error was taken out of the fix
+    scatter_arcmin: float  # the navigator's learned accuracy, 1 sigma, if that was used
 
 
 class RunPoint(TypedDict):

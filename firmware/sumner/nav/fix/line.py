@@ -34,8 +34,17 @@ class Line:
     circle: "Circle | None" = None  # for an altitude
     shift = 0.0  # miles added to its intercept, when it stands for a run of sights
 
-    def __init__(self, sight: "Sight", almanac: "Almanac", track: "Track", at: "Instant") -> None:
+    def __init__(
+        self,
+        sight: "Sight",
+        almanac: "Almanac",
+        track: "Track",
+        at: "Instant",
+        scatter: "float | None" = None,
+    ) -> None:
+        """`scatter` is the navigator's usual accuracy, for an altitude that states none."""
         self.sight = sight
+        self.sigma = scatter or SIGMA
         runs = track.runs(at, sight.time)
         # A line keeps a few legs by it. If there are many, it asks the track for them each time.
         self.runs = tuple(runs) if len(runs) < 4 else lambda: track.runs(at, sight.time)
@@ -47,12 +56,14 @@ class Line:
         self.place(almanac, runs)
 
     def place(self, almanac: "Almanac", runs: list[tuple[float, float]]) -> None:
-        """Sets `centre`, `radius` and `sigma`."""
+        """Sets `centre` and `radius`, and suits `sigma` to this sight."""
         sight = self.sight
         self.circle = circle = Circle(sight, almanac)
         self.centre: Position = circle.dec, -circle.gha
         self.radius = (90 - circle.ho) * 60
-        self.sigma = sight.sigma or (_BUBBLE_SIGMA if sight.horizon == "bubble" else SIGMA)
+        self.sigma = sight.sigma or max(
+            self.sigma, _BUBBLE_SIGMA if sight.horizon == "bubble" else 0
+        )
         if circle.ho < LOW_ALTITUDE:  # refraction is then good to about a twentieth of itself
             self.sigma = sqrt(self.sigma**2 + (refraction(circle.ho) / 20) ** 2)
 

@@ -12,7 +12,11 @@ if TYPE_CHECKING:
 
 
 def make_lines(
-    sights: "list[Sight]", almanac: "Almanac", track: "Track", at: "Instant"
+    sights: "list[Sight]",
+    almanac: "Almanac",
+    track: "Track",
+    at: "Instant",
+    scatter: "float | None" = None,
 ) -> "list[Line | None]":
     """A line for each sight, or None for a lunar or for a faulty sight that is not to be used.
 
@@ -23,7 +27,7 @@ def make_lines(
         line = None
         try:
             if sight.kind == "altitude":
-                line = Line(sight, almanac, track, at)
+                line = Line(sight, almanac, track, at, scatter)
             elif sight.kind != "lunar":
                 from sumner.nav.fix.landmarks import EarthLine
 

@@ -45,7 +45,12 @@ _MOST_MENDS = const(4)
 
 
 def suggest(
-    line: Line, rest: "Fit", almanac: "Almanac", track: "Track", at: "Instant"
+    line: Line,
+    rest: "Fit",
+    almanac: "Almanac",
+    track: "Track",
+    at: "Instant",
+    scatter: "float | None" = None,
 ) -> "list[Mend]":
     """Changes that make `line` agree with the fit of the `rest`, the likeliest first."""
     if not line.circle:
@@ -65,7 +70,7 @@ def suggest(
     found: list[tuple[float, int, Mend]] = []
     for rarity, mend in slips:
         try:
-            cost = misfit(rest, Line(sight.changed(**mend["changes"]), almanac, track, at))
+            cost = misfit(rest, Line(sight.changed(**mend["changes"]), almanac, track, at, scatter))
         except (InputError, NoAnswer):  # an impossible altitude, or a day beyond the tables
             continue
         cost /= rest.variance()
