@@ -99,6 +99,7 @@ class FixSight(_FixSight, total=False):
     gha: float  # with no position at all, the centre of its circle
     dec: float
     minutes: float  # from transit, in a noon series
+    reason: str  # "not_chosen", if it is from another part of a long log and was not worked
 
 
 class SightLines(Warned):

@@ -125,13 +125,15 @@ def fix(
     solve_bias: bool = False,
     runs: Literal["median", "fit"] | None = None,
     almanac: AlmanacOptions | None = None,
+    all_sights: bool = False,
 ) -> Fix:
     """The position from sights, DRs and legs, with its 95% ellipse and its warnings.
 
     `at` is the time of the fix, by default that of the latest sight. `sigma_arcmin` (default 1)
     and `clock_doubt_s` are the accuracy of an altitude and of the watch, as standard deviations.
     `solve_bias` takes out an error that is common to all the altitudes. `runs` makes one line of
-    each run of sights on one body.
+    each run of sights on one body. From a log of more than a day, the fix takes the sights that
+    the handheld would have chosen at `at`, unless `all_sights` is true.
     """
     request = {
         "at": None if at is None else time_text(at, "at"),
@@ -139,6 +141,7 @@ def fix(
         "clock_doubt": clock_doubt_s,
         "solve_bias": solve_bias,
         "runs": runs,
+        "all": all_sights,
     }
     try:
         return _call_on(entries, "fix", request, almanac)

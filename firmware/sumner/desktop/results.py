@@ -109,6 +109,7 @@ class FixSight(_FixSight, total=False):
     """What a fix made of one sight."""
 
     minutes: float  # from transit, in a noon series
+    reason: Literal["not_chosen"]  # it is from another part of a long log, and was not worked
 
 
 class FromDR(Place):

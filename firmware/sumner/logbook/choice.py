@@ -1,14 +1,10 @@
-"""Which sights go into the fix: the navigator's choice, or else the one they would expect.
+"""Which sights go into the fix: the navigator's choice, or else the one they would expect."""
 
-A round is a group of sights with no long gap between them, such as one twilight's stars.
-"""
-
-from sumner import const
 from sumner.errors import InputError
 from sumner.logbook.journal import BIN, SIGHTS
 from sumner.logbook.sights import backwards, flags_of, is_deleted, to_sight
 from sumner.logbook.store import FIX_LIMIT, FLAGS, PAGE
-from sumner.sky.instant import MINUTE_MS, ms_between
+from sumner.nav.rounds import GAP_MINUTES, minutes_apart, usual_choice
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,11 +13,6 @@ if TYPE_CHECKING:
     from sumner.logbook.store import Store
     from sumner.nav.sight import Sight
 
-# Ends a round; it is over an hour, so that a sight with the wrong hour stays in.
-_GAP_MINUTES = const(75)
-_DAYLIGHT_MINUTES = const(14 * 60)  # how far back a running fix reaches
-_WRONG_DATE_MINUTES = const(2 * 24 * 60)
-_MOST_STRAYS = const(2)  # so many in a row, from another day, may still be mistyped times
 _MOST_READ = 4 * FIX_LIMIT
 
 
@@ -50,7 +41,7 @@ def chosen(logbook: "Store") -> "list[Sight] | None":
             later.append(sight)
     sights = [sight for sight in _fetch(logbook, ids) if _is_line(sight)]
     for sight in reversed(later):
-        if not any(_minutes(sight, other) <= _GAP_MINUTES for other in reversed(sights)):
+        if not any(minutes_apart(sight, other) <= GAP_MINUTES for other in reversed(sights)):
             return None
         sights.append(sight)
     return sights
@@ -59,71 +50,9 @@ def chosen(logbook: "Store") -> "list[Sight] | None":
 def fix_sights(logbook: "Store") -> "list[Sight]":
     sights = chosen(logbook)
     if sights is None:
-        sights = _usual(_lines(logbook), logbook.settings["window_h"] * 60, logbook.fix_limit)
+        sights = usual_choice(_lines(logbook), logbook.settings["window_h"] * 60, logbook.fix_limit)
     sights.sort(key=lambda sight: (sight.time, sight.id))
     return sights[-logbook.fix_limit :]
-
-
-def _usual(lines: "Iterator[Sight]", window: float, limit: int) -> "list[Sight]":
-    """The round of the sight last entered and, unless that is a fix by itself, the day's others."""
-    near: "list[Sight]" = []
-    strays: "list[Sight]" = []
-    in_a_row = 0
-    for sight in lines:
-        if not near or _minutes(sight, near[0]) <= (window or _DAYLIGHT_MINUTES):
-            near.append(sight)
-            in_a_row = 0
-        else:
-            strays.append(sight)
-            in_a_row += 1
-        if in_a_row > _MOST_STRAYS or len(near) >= limit:
-            break
-    if window or not near:
-        return near
-
-    newest = near[0]
-    rounds = _rounds(near)
-    rounds.sort(key=lambda others: min(_minutes(sight, newest) for sight in others))
-    sights = rounds[0]
-    if not _stands_alone(sights):
-        for others in rounds[1:]:
-            if not _stands_alone(others):
-                sights += others
-                continue
-            # Only a single line needs the last twilight's stars to cross it.
-            if len(_bodies(sights)) == 1 and _minutes(sights[0], sights[-1]) <= _GAP_MINUTES:
-                sights += others
-            break
-    # A sight entered amid the round has a mistyped time, and the fix will say how to mend it.
-    ids = [sight.id for sight in sights]
-    for sight in near + strays:
-        amid = sight.id - 1 in ids and sight.id + 1 in ids
-        if amid and sight.id not in ids and _minutes(sight, newest) < _WRONG_DATE_MINUTES:
-            sights.append(sight)
-    return sights
-
-
-def _rounds(sights: "list[Sight]") -> "list[list[Sight]]":
-    rounds: "list[list[Sight]]" = []
-    for sight in sorted(sights, key=lambda sight: sight.time):
-        if not rounds or _minutes(sight, rounds[-1][-1]) > _GAP_MINUTES:
-            rounds.append([])
-        rounds[-1].append(sight)
-    return rounds
-
-
-def _stands_alone(sights: "list[Sight]") -> bool:
-    """Whether a round is a fix by itself."""
-    bodies = _bodies(sights)
-    return len(bodies) > 2 or (len(bodies) == 2 and ("altitude", "Sun") not in bodies)
-
-
-def _bodies(sights: "list[Sight]") -> set[tuple[str, str]]:
-    return {(sight.kind, sight.body) for sight in sights if sight.use is not False}
-
-
-def _minutes(sight: "Sight", other: "Sight") -> int:
-    return abs(ms_between(sight.time, other.time)) // MINUTE_MS
 
 
 def _is_line(sight: "Sight") -> bool:

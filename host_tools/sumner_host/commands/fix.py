@@ -39,6 +39,7 @@ def add_fix_options(parser: argparse.ArgumentParser) -> None:
         metavar="TIME",
         help="the time of the fix (default: the latest sight)",
     )
+    add("--all", action="store_true", help="use every sight of a log of more than a day")
     options.add_accuracy(parser)
     add("--solve-bias", action="store_true", help="solve for an error common to all altitudes")
     add("--runs", choices=["median", "fit"], help="reduce each run on one body to one line")
@@ -58,6 +59,7 @@ def find(args: argparse.Namespace, log: SightFile | None = None) -> "Fix":
         "clock_doubt": args.clock_doubt,
         "solve_bias": args.solve_bias,
         "runs": args.runs,
+        "all": args.all,
     }
     log = log or compute.read_file(args)
     sights = [row for row in log.rows if is_sight(row)]
@@ -77,8 +79,16 @@ def find(args: argparse.Namespace, log: SightFile | None = None) -> "Fix":
             _mend(sights[number - 1], mend["changes"], log.rows)
             notes.append({"code": "mended", "message": f"Sight {number} mended: {mend['text']}."})
     result: Fix = compute.result(args, "fix", request, log)
+    for number in args.keep:
+        if not is_chosen(result["sights"][number - 1]):
+            raise InputError(f"sight {number} is not among those chosen for this fix: add --all")
     result["warnings"] = notes + result["warnings"]
     return result
+
+
+def is_chosen(sight: "FixSight") -> bool:
+    """False for a sight from another part of a long log, which is neither listed nor drawn."""
+    return sight.get("reason") != "not_chosen"
 
 
 def _mend(row: Data, changes: "SightColumns", rows: list[Data]) -> None:
@@ -105,7 +115,8 @@ def run(args: argparse.Namespace) -> None:
 
 def _readable(fix: "Fix") -> Iterator[str]:
     used = sum(sight["used"] for sight in fix["sights"])
-    yield f"Fix at {report.utc(fix['time'])}, from {used} of {len(fix['sights'])} sights"
+    chosen = sum(map(is_chosen, fix["sights"]))
+    yield f"Fix at {report.utc(fix['time'])}, from {used} of {chosen} sights"
     yield from report.fix(fix)
     if "dr" in fix:
         miles, bearing = fix["dr"]["distance_nm"], fix["dr"]["bearing"]
@@ -139,6 +150,8 @@ def sight_table(sights: "list[FixSight]", residuals: bool) -> list[str]:
 
     rows = [["#", "Body", "UTC", "Ho", "Hc", "Zn", "Intercept", *["Residual"] * residuals, ""]]
     for number, sight in enumerate(sights, 1):
+        if not is_chosen(sight):
+            continue
         row = [str(number), sight["body"], notation.clock(sight["time"])]
         row += [cell(sight["ho"], "angle"), cell(sight["hc"], "angle")]
         row += [cell(sight["zn"], "bearing"), cell(sight["intercept_nm"], "intercept")]

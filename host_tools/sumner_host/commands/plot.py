@@ -3,6 +3,7 @@
 import argparse
 import re
 from collections.abc import Iterable
+from itertools import compress
 from typing import TYPE_CHECKING, cast
 
 from sumner.errors import InputError, NoAnswer
@@ -116,6 +117,11 @@ def _sheet(args: argparse.Namespace) -> None:
         result["warnings"] = [reason, *native(log.warnings), *result["warnings"]]
     sights, track, _ = read_request({"rows": log.rows}, Context(args.tables))
     table = fix.sight_table(result["sights"], residuals=not failure)
+    chosen = [fix.is_chosen(entry) for entry in result["sights"]]
+    sights, result["sights"] = (
+        list(compress(sights, chosen)),
+        list(compress(result["sights"], chosen)),
+    )
     page = fix_sheet(result, sights, track, table, args.scale, args.paper, args.title)
     _save(args, [page], () if failure else result["warnings"])
     if failure:
