@@ -20,6 +20,7 @@ INSTANTS = (
     "end",
     "until",
     "highest",
+    "last_sight",
     "arrival",
     "great_circle_arrival",
     "rhumb_arrival",

@@ -1,0 +1,198 @@
+"""Follows a dozen rival readings of the evidence, and lets each new sight weigh them."""
+
+from math import cos, exp, radians, sin
+
+from sumner import const
+from sumner.nav.reckoning.readings import Readings, Spell
+from sumner.nav.reckoning.rival import CLOCK, CURRENT, EAST, NORTH, Cause, Rival
+from sumner.nav.sphere import distance_bearing, wrap
+from sumner.sky.instant import DAY_MS, HOUR_MS, ms_between
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from sumner.hints import Instant, Position
+    from sumner.nav.fix.line import Line
+    from sumner.nav.track import Track
+
+MOST_RIVALS = 12
+RECENT = 4  # how many sights are kept by, for a fresh start from their own fix
+
+_LEAST_WEIGHT = const(1e-6)
+_SAME = const(0.05)  # rivals whose positions differ by less of their variance are one
+_FORGOTTEN_HOURS = const(48)  # after this a cause is no longer told, unless it goes on
+_STREAM_HOURS = const(96)
+
+# A DR is usually good to a few miles, but may be a rough one. Each chance, and its variance.
+_FIRST_DR = (0.8, 25.0), (0.2, 1600.0)
+_NEW_DR = const(9.0)
+_CARRIED_KN = const(0.5)  # the doubt in a DR that is carried back to the first sight
+
+
+class Reckoning:
+    """It is given sights and DRs in order of time. `track` has the legs since `recent` began.
+
+    Each method that takes long is a generator, which yields often so that a handheld can see to
+    its keys. `rivals` is empty until there is a position, and then has the likeliest first.
+    """
+
+    def __init__(self, track: "Track", when: "Instant") -> None:
+        self.time = when
+        self.rivals: list[Rival] = []
+        self.count = 0  # of the sights taken
+        self.last_used: "Instant | None" = None
+        self.recent: "list[Line]" = []
+        self.evidence: list[float] = []  # how likely each of those was, by all the rivals together
+        self.hint: "Position | None" = None  # a very rough position, to choose between two
+        # Since the last sight: hours, miles north and east, miles in all, and whether on one leg.
+        self.hours, self.run, self.miles, self.one_leg = 0.0, [0.0, 0.0], 0.0, True
+        self.use_track(track)
+
+    def use_track(self, track: "Track") -> None:
+        self.track = track
+        self.course, self.speed = track.motion(self.time)
+        self._next = len([time for time, _, _ in track.legs if time <= self.time])
+
+    def sail(self, until: "Instant") -> "Iterator[None]":
+        """Runs every rival on to a later time."""
+        legs = self.track.legs
+        while self.time < until:
+            turns = self._next < len(legs) and legs[self._next][0] <= until
+            end = legs[self._next][0] if turns else until
+            hours = ms_between(self.time, end) / HOUR_MS
+            miles, course = self.speed * hours, radians(self.course)
+            self.run = [self.run[0] + miles * cos(course), self.run[1] + miles * sin(course)]
+            self.time, self.hours, self.miles = end, self.hours + hours, self.miles + miles
+            alters = turns and self._next > 0  # the first leg also holds before its time
+            for rival in self.rivals:
+                rival.sail(self.course, self.speed, hours)
+                if alters:
+                    rival.alter_course()
+                yield None
+            if turns:
+                _, self.course, self.speed = legs[self._next]
+                self._next, self.one_leg = self._next + 1, self.one_leg and not alters
+
+    def start(self, where: "Position", hours_off: float = 0.0) -> None:
+        """From the first DR, which was given for a time so many hours from now."""
+        for chance, variance in _FIRST_DR:
+            self.rivals.append(Rival(where, variance + (_CARRIED_KN * hours_off) ** 2))
+            self.rivals[-1].weight = chance
+
+    def take_dr(self, where: "Position") -> None:
+        """A DR for the present time. It may be a known position, a fresh start, or mere habit."""
+        if not self.rivals:
+            self.start(where)
+            return
+        best, fresh = self.rivals[0], self.hours > 12 or not self.last_used
+        found = []
+        for rival in self.rivals:
+            known = rival.copy()
+            for axis in (NORTH, EAST):
+                miles, bearing = distance_bearing(known.where, where)
+                miss = miles * (sin if axis == EAST else cos)(radians(bearing))
+                links = known.links(1 - axis, axis, 0)
+                variance = links[axis] + _NEW_DR
+                known.weight *= (
+                    exp(-min(miss * miss / variance / 2, 30)) / (6.2832 * variance) ** 0.5
+                )
+                known.correct(links, miss / variance, 1 / variance)
+            rival.weight *= 1e-6 if fresh else 1e-4
+            found += [known, rival]
+        # It is as if the navigator knew better than the reckoning. Fresh sights speak against that.
+        for chance, variance in _FIRST_DR:
+            moved = best.copy()
+            moved.restart(where, variance)
+            moved.weight, moved.causes = chance * (1e-4 if fresh else 1e-6), []
+            found.append(moved)
+        self._keep(found)
+        self.recent, self.evidence = [], []
+
+    def clock_checked(self) -> None:
+        """The clock has been checked just now, so it is no longer in doubt."""
+        for rival in self.rivals:
+            rival.causes = [cause for cause in rival.causes if cause.kind != CLOCK]
+
+    def take(self, line: "Line") -> "Iterator[None]":
+        """A line of position, at the time of its sight."""
+        yield from self.sail(line.sight.time)
+        spell = Spell(self.hours, self.run, self.miles, self.one_leg, bool(self.track.legs))
+        self.hours, self.run, self.miles, self.one_leg = 0.0, [0.0, 0.0], 0.0, True
+        ways: list[tuple[float, int, int]] = []
+        readings = []
+        for i, rival in enumerate(self.rivals):
+            readings.append(Readings(rival, line, spell))
+            ways += [(rival.weight * chance, i, way) for chance, way in readings[i].chances()]
+            yield None
+        total = sum([weight for weight, _, _ in ways])
+        found = []
+        for weight, i, way in sorted(ways, reverse=True)[: MOST_RIVALS + 2]:
+            if weight > _LEAST_WEIGHT * total:
+                found.append(readings[i].follow(way, self.time))
+                found[-1].weight = weight / total
+                yield None
+        self.count += 1
+        self._remember(line, total)
+        left_out = found[0].blunders if found else -1
+        if left_out & 1 and left_out & 0b1110:
+            from sumner.nav.reckoning.lost import fresh_starts
+
+            best = found[0] if found else None
+            lines, evidence = self.recent, self.evidence
+            for fresh in fresh_starts(lines, evidence, self.track, best, self.count, self.hint):
+                found += [fresh] if fresh else []
+                yield None
+        self._keep(found)
+        if self.rivals and not self.rivals[0].blunders & 1:
+            self.last_used = self.time
+
+    def chance_left_out(self, age: int) -> float:
+        """Of the sight that was taken `age` sights before the latest."""
+        return sum([rival.weight for rival in self.rivals if rival.blunders >> age & 1])
+
+    def _remember(self, line: "Line", likelihood: float) -> None:
+        """With no position yet, the day's first sight stays, for a later one to cross."""
+        self.recent.append(line)
+        self.evidence.append(likelihood or 1.0)
+        if len(self.recent) > RECENT:
+            stays = not self.rivals and ms_between(self.recent[0].sight.time, self.time) < DAY_MS
+            del self.recent[stays], self.evidence[stays]
+
+    def _keep(self, found: list[Rival]) -> None:
+        """The likeliest of these become the rivals. Those that are nearly alike count as one."""
+        found.sort(key=lambda rival: -rival.weight)
+        kept: list[Rival] = []
+        for rival in found:
+            rival.causes = [cause for cause in rival.causes if _matters(cause)]
+            for other in kept:
+                if _alike(rival, other):
+                    other.weight += rival.weight
+                    break
+            else:
+                kept.append(rival)
+        kept.sort(key=lambda rival: -rival.weight)
+        kept = [
+            rival for rival in kept[:MOST_RIVALS] if rival.weight > _LEAST_WEIGHT * kept[0].weight
+        ]
+        total = sum([rival.weight for rival in kept])
+        for rival in kept:
+            rival.weight /= total
+        self.rivals = kept
+
+
+def _matters(cause: Cause) -> bool:
+    hours = _STREAM_HOURS if cause.kind == CURRENT else _FORGOTTEN_HOURS
+    return cause.kind == CLOCK or cause.goes_on or cause.age < hours
+
+
+def _alike(a: Rival, b: Rival) -> bool:
+    if [cause.kind for cause in a.causes] != [cause.kind for cause in b.causes]:
+        return False
+    (a_lat, a_lon), (b_lat, b_lon) = a.where, b.where
+    misses = a_lat - b_lat, wrap(a_lon - b_lon) * cos(radians(a_lat))
+    for axis, degrees in enumerate(misses):
+        one, other = a.covariance[axis][axis], b.covariance[axis][axis]
+        if 3600 * degrees * degrees > _SAME * other or not 0.8 * other < one < 1.25 * other:
+            return False
+    return True
