@@ -26,7 +26,7 @@ def _tasks() -> dict[str, list[str]]:
     """The headings of the help. A command that is not named here is listed under "other"."""
     return {
         "the fix": ["fix", "reduce", "series", "almanac"],
-        "the passage": ["position"],
+        "the passage": ["position", "track"],
         "classical methods": list(_methods()),
         "the watch and the sextant": ["lunar", "lunar-bodies", "watch-error", "index"],
         "planning": ["day", "stars", "identify", "compass", "variation", "practice"],

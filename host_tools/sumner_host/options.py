@@ -18,6 +18,7 @@ from sumner_host.files.times import parse_date, parse_time
 _ARGUMENTS = {
     "doubt": "dr_doubt",
     "every_nm": "every",
+    "every_h": "every_hours",
     "every_lon": "meridians",
     "distance_nm": "distance",
 }

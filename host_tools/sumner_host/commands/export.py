@@ -1,4 +1,4 @@
-"""Write fixes or a route as GPX, or a fix as NMEA 0183 for a chart plotter."""
+"""Write fixes, a track or a route as GPX, or a fix as NMEA 0183 for a chart plotter."""
 
 import argparse
 import copy
@@ -10,7 +10,7 @@ from sumner.errors import DeviceError, InputError, SumnerError
 from sumner.link.operations import Context, plain
 from sumner.link.rows import read_request
 from sumner_host import compute, options
-from sumner_host.commands import _route, fix
+from sumner_host.commands import _route, fix, track
 from sumner_host.files.output import refuse_foreign, refuse_overwrite, write_whole
 from sumner_host.files.text import printable
 
@@ -29,10 +29,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     gpx.add_argument("more", nargs="*", metavar="FILE", help="more fixes, to be joined by a track")
     nmea.add_argument("--port", help="send them to this serial port or pyserial URL")
     nmea.add_argument("--baud", type=int, default=4800, help="the port's speed (default 4800)")
+    past = options.add_kind(kinds, "track", "a passage's past track, as a GPX track")
+    compute.add_file(past)
+    track.add_track_options(past)
     _route.add_route(route)
-    for kind in (gpx, route):
+    for kind in (gpx, past, route):
         kind.add_argument("--name", help="the name that the plotter will show")
-    for kind, make in ((gpx, _fixes), (nmea, _sentences), (route, _waypoints)):
+    for kind, make in ((gpx, _fixes), (nmea, _sentences), (past, _track), (route, _waypoints)):
         kind.add_argument(
             "-o", "--output", metavar="NAME", help="the file to write (default: print)"
         )
@@ -87,9 +90,16 @@ def _sentences(args: argparse.Namespace) -> "tuple[str, list[Caution]]":
 
     log = compute.read_file(args)
     result = fix.find(args, log)
-    track = read_request({"rows": log.rows}, Context(args.tables))[1]
-    motion = track.motion(result["time"]) if track.legs else None
+    sailed = read_request({"rows": log.rows}, Context(args.tables))[1]
+    motion = sailed.motion(result["time"]) if sailed.legs else None
     return fix_sentences(plain(result), motion), result["warnings"]
+
+
+def _track(args: argparse.Namespace) -> "tuple[str, list[Caution]]":
+    from sumner_host.exchange.gpx import track_gpx
+
+    result = track.find(args)
+    return track_gpx(result, args.name), result["warnings"]
 
 
 def _waypoints(args: argparse.Namespace) -> "tuple[str, list[Caution]]":

@@ -1,4 +1,4 @@
-"""Fixes and routes as GPX 1.1."""
+"""Fixes, tracks and routes as GPX 1.1."""
 
 from datetime import datetime, timezone
 from typing import TYPE_CHECKING
@@ -14,9 +14,10 @@ from sumner_host.files.text import printable
 from sumner_host.results import native
 
 if TYPE_CHECKING:
-    from sumner.hints import Place
+    from sumner.hints import Instant, Place
     from sumner.link.hints import Route
     from sumner.nav.fix.hints import Fix
+    from sumner.nav.reckoning.hints import PastTrack
 
 
 def fixes_gpx(fixes: list[Data], name: str | None = None) -> str:
@@ -26,8 +27,7 @@ def fixes_gpx(fixes: list[Data], name: str | None = None) -> str:
     results: list[Fix] = native(list(fixes))
     for fix in sorted(results, key=lambda fix: fix["time"]):
         when = fix["time"]
-        *date, ms = to_date(when)
-        time = datetime(*date, ms * 1000, tzinfo=timezone.utc)  # type: ignore[misc, arg-type]
+        time = _datetime(when)
         label = f"Fix {notation.date(when)} {notation.clock(when)[:5]}"
         about = ["Celestial fix, not from GPS."]
         about += [report.ellipse(fix["ellipse"]) + "."] if fix.get("ellipse") else []
@@ -47,6 +47,26 @@ def fixes_gpx(fixes: list[Data], name: str | None = None) -> str:
         track = gpx.GPXTrack(name=printable(name or "Celestial fixes"))
         track.segments.append(segment)
         document.tracks.append(track)
+    return document.to_xml("1.1") + "\n"
+
+
+def track_gpx(result: "PastTrack", name: str | None = None) -> str:
+    """The past track. Each point tells its ellipse, and what was made good on the way to it."""
+    document = _document(name)
+    track = gpx.GPXTrack(name=printable(name or f"Track to {report.utc(result['time'])}"))
+    basis = "Reckoned from the run and sights" if result["last_sight"] else "By DR alone"
+    about = [f"{basis}, not from GPS.", *(each["message"] for each in result["warnings"])]
+    track.description = printable(" ".join(about))
+    segment = gpx.GPXTrackSegment()
+    for place in result["points"]:
+        point = gpx.GPXTrackPoint(*_position(place), time=_datetime(place["time"]))
+        point.description = report.ellipse(place["ellipse"]) + "."
+        if place["course"] is not None and place["speed"] is not None:
+            course, speed = notation.bearing(place["course"]), notation.number(place["speed"])
+            point.description += f" Made good {course} at {speed} kn."
+        segment.points.append(point)
+    track.segments.append(segment)
+    document.tracks.append(track)
     return document.to_xml("1.1") + "\n"
 
 
@@ -72,6 +92,11 @@ def _document(name: str | None) -> gpx.GPX:
     document.creator = MAKER
     document.name = printable(name) if name else None
     return document
+
+
+def _datetime(when: "Instant") -> datetime:
+    year, month, day, hour, minute, second, ms = to_date(when)
+    return datetime(year, month, day, hour, minute, second, ms * 1000, timezone.utc)
 
 
 def _position(place: "Place") -> Position:

@@ -1,136 +1,207 @@
 """The past track, with each point improved by the sights that came after it.
 
-At each point the rivals take a copy of the position among their unknowns. Later sights then correct
-the copy along with the rest, until it is too old to gain from them (a fixed-point smoother).
+At each round of sights, and a few times between, the rivals take a copy of the position among their
+unknowns. Later sights then correct the copy along with the rest, until it is too old to gain from
+them (a fixed-point smoother). These are the track's knots. Other points are laid between them, so
+the spacing that is asked for changes neither the track nor the memory that it takes.
 """
 
 from array import array
 
 from sumner import const
-from sumner.errors import InputError
+from sumner.errors import InputError, NoAnswer
+from sumner.nav.reckoning.between import between, point_at
 from sumner.nav.reckoning.estimate import locate
 from sumner.nav.reckoning.passage import find_position
-from sumner.nav.reckoning.rival import EAST, NORTH, UNKNOWNS
+from sumner.nav.reckoning.rival import EAST, FIRST_DR, LOST, NORTH, UNKNOWNS, Rival
 from sumner.nav.sailings.courses import difference, rhumb_line
+from sumner.nav.track import Track
 from sumner.sky.instant import HOUR_MS, MINUTE_MS, add_ms, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from sumner.hints import Instant
+    from sumner.hints import Instant, Position
     from sumner.nav.reckoning.hints import PastTrack, TrackPoint
-    from sumner.nav.reckoning.rival import Rival
     from sumner.nav.reckoning.rivals import Reckoning
     from sumner.nav.sight import Sight
-    from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
-_ROUND_MS = 30 * MINUTE_MS  # only the last sight of a round gets a point
-_MOST_OPEN = const(40)  # points that are being improved at one time
-_ENOUGH_SIGHTS = const(10)  # a point gains little from any sight after so many more
+EVERY_H = 6.0
+ROUND_MS = 30 * MINUTE_MS  # sights this close are one round, and only its last gets a point
+
+_KNOT_MS = 4 * HOUR_MS  # knots between rounds are at least this far apart
+_MOST_PARTS = const(4)  # into which they divide the time between two rounds
+_MOST_OPEN = const(12)  # knots that are being improved at one time
 _MOST_POINTS = const(5000)
+_ROUGH_NM = const(40)  # the doubt in a start that is carried back from the first fix
+_ROUGH_KN = const(1.0)  # and how fast it grows
 
 
 def find_track(
     sights: "list[Sight]",
-    track: "Track",
+    track: Track,
     almanac: "Almanac",
     at: "Instant | None" = None,
     clock_doubt: float = 0.0,
-    every_h: float = 6.0,
+    every_h: float = EVERY_H,
 ) -> "PastTrack":
     """As `find_position`, with a point at each leg, DR and round, and every so many hours."""
-    smoother = _Smoother(_times(sights, track, at, round(every_h * 60) * MINUTE_MS), clock_doubt)
-    found: "Any" = find_position(sights, track, almanac, at, clock_doubt, smoother.watch)
+    sighted = sorted([sight.time for sight in sights if sight.use is not False])
+    entered = [time for time, _, _ in track.legs + track.drs]
+    if not sights and not entered:
+        raise NoAnswer("there is no track to draw: give a DR or some sights")
+    end = at or max([sight.time for sight in sights] + entered)
+    sighted = [time for time in sighted if time <= end]
+    rounds = [a for a, b in zip(sighted, sighted[1:]) if ms_between(a, b) > ROUND_MS] + sighted[-1:]
+    start = min([time for time, _, _ in track.drs[:1] or track.legs[:1]] + sighted[:1] + [end])
+    times = _point_times(start, end, rounds + entered, round(every_h * 60) * MINUTE_MS)
+    knot_times = _knot_times(start, end, rounds, [time for time, _, _ in track.drs])
+
+    smoother = _Smoother(knot_times, sighted, clock_doubt)
+    found: "Any" = find_position(sights, track, almanac, end, clock_doubt, smoother.watch)
     result: "PastTrack" = found
-    points = result["points"] = smoother.finish()
-    for i, point in enumerate(points):
-        dr = track.dr(point["time"])
-        if dr:
-            point["dr"] = {"lat": dr[0], "lon": dr[1]}
-        if i:
-            last = points[i - 1]
-            change = difference((last["lat"], last["lon"]), (point["lat"], point["lon"]))
-            miles, point["course"] = rhumb_line(last["lat"], *change)
-            point["distance_nm"] = miles
-            point["speed"] = miles * HOUR_MS / ms_between(last["time"], point["time"])
+    knots = smoother.finish()
+    first = knots[0]
+    if first["time"] > start:
+        # There was no DR, or a wrong one. It is worked again from where the sights say she began.
+        where = track.carry((first["lat"], first["lon"]), first["time"], start)
+        miles = _ROUGH_NM + _ROUGH_KN * ms_between(start, first["time"]) / HOUR_MS
+        smoother = _Smoother(knot_times, sighted, clock_doubt, (where, miles * miles))
+        again = Track(track.legs, [(start, where[0], where[1])] + track.drs[1:])
+        find_position(sights, again, almanac, end, clock_doubt, smoother.watch)
+        knots = smoother.finish()
+    knots[-1] = point_at(end, (result["lat"], result["lon"]), result["ellipse"])
+    result["points"] = _points(times, knots, track)
     return result
 
 
-def _times(
-    sights: "list[Sight]", track: "Track", at: "Instant | None", step: int
+def _point_times(
+    start: "Instant", end: "Instant", entries: "list[Instant]", step: int
 ) -> "list[Instant]":
-    taken = sorted([sight.time for sight in sights])
-    entries = [time for time, _, _ in track.legs + track.drs]
-    times = [a for a, b in zip(taken, taken[1:]) if ms_between(a, b) > _ROUND_MS]
-    times = sorted(set(times + taken[-1:] + entries))
-    end = at or max(times + [(0, 0)][len(times) :])
-    found: "list[Instant]" = []
-    for time in [time for time in times if time < end] + [end]:
-        if found and len(found) + ms_between(found[-1], time) // step > _MOST_POINTS:
-            raise InputError("that track has over %d points: ask for fewer" % _MOST_POINTS)
-        while found and ms_between(found[-1], time) > step + _ROUND_MS:
-            found.append(add_ms(found[-1], step))
+    """The entries, and each `step` from the first day's midnight unless an entry is close by."""
+    if ms_between(start, end) // step > _MOST_POINTS:
+        raise InputError("that track has over %d points: space them more widely" % _MOST_POINTS)
+    near = min(step // 12, ROUND_MS)
+    found, regular = [start], (start[0], 0)
+    for time in sorted({time for time in entries + [end] if start < time <= end}):
+        while ms_between(regular, time) > near:
+            if ms_between(found[-1], regular) > near:
+                found.append(regular)
+            regular = add_ms(regular, step)
         found.append(time)
     return found
 
 
+def _knot_times(
+    start: "Instant", end: "Instant", rounds: "list[Instant]", drs: "list[Instant]"
+) -> "list[Instant]":
+    found, needed = [start], set(rounds + [end])
+    for time in sorted({time for time in rounds + drs + [end] if start < time <= end}):
+        last = found[-1]
+        span = ms_between(last, time)
+        if time in needed or span >= _KNOT_MS:
+            parts = min(span // _KNOT_MS, _MOST_PARTS)
+            found += [add_ms(last, span * i // parts) for i in range(1, parts)] + [time]
+    return found
+
+
+def _points(times: "list[Instant]", knots: "list[TrackPoint]", track: Track) -> "list[TrackPoint]":
+    points: "list[TrackPoint]" = []
+    i = 0
+    for time in [time for time in times if time >= knots[0]["time"]]:
+        while knots[i]["time"] < time:
+            i += 1
+        on_knot = knots[i]["time"] == time
+        point = knots[i] if on_knot else between(knots[i - 1], knots[i], time, track)
+        dr = track.dr(time)
+        if dr:
+            point["dr"] = {"lat": dr[0], "lon": dr[1]}
+        if points:
+            last = points[-1]
+            change = difference((last["lat"], last["lon"]), (point["lat"], point["lon"]))
+            miles, point["course"] = rhumb_line(last["lat"], *change)
+            point["distance_nm"] = miles
+            point["speed"] = miles * HOUR_MS / ms_between(last["time"], time)
+        points.append(point)
+    return points
+
+
 class _Smoother:
-    def __init__(self, times: "list[Instant]", clock_doubt: float) -> None:
-        self.times, self.clock_doubt = times, clock_doubt
-        self.counts: list[int] = []  # of the sights taken before each point that is still open
-        self.points: "list[TrackPoint]" = []
+    """Watches a reckoning. `seed` is a position and its variance, to begin from instead."""
+
+    def __init__(
+        self,
+        times: "list[Instant]",
+        sighted: "list[Instant]",
+        clock_doubt: float,
+        seed: "tuple[Position, float] | None" = None,
+    ) -> None:
+        self.times, self.sighted, self.clock_doubt, self.seed = times[:], sighted, clock_doubt, seed
+        self.open = 0
+        self.knots: "list[TrackPoint]" = []
+        # Between each of these pairs of times the reckoning was astray, and has not been mended.
+        self.astray: "list[tuple[Instant | None, Instant]]" = []
 
     def watch(self, reckoning: "Reckoning", until: "Instant") -> None:
-        """Opens each point that comes before the next entry."""
+        """Opens each knot that comes before the next entry."""
         self.reckoning = reckoning
-        while self.counts and reckoning.count - self.counts[0] > _ENOUGH_SIGHTS:
-            self._close()
+        if self.seed:
+            reckoning.rivals, self.seed = [Rival(*self.seed)], None
+        self._note_fresh_start()
         while self.times and self.times[0] < until:
             self._open(self.times.pop(0))
 
     def finish(self) -> "list[TrackPoint]":
+        """The knots that can be trusted. The last is at the reckoning's end."""
         for time in self.times:
             self._open(time)
-        while self.counts:
+        while self.open:
             self._close()
-        return self.points
+        knots = self.knots
+        for since, until in self.astray:
+            knots = [
+                knot for knot in knots if knot["time"] >= until or (since and knot["time"] <= since)
+            ]
+        return knots
+
+    def _note_fresh_start(self) -> None:
+        """A fresh start owes nothing to the positions before it, so it cannot correct them."""
+        now = self.reckoning.time
+        for rival in self.reckoning.rivals[:1]:
+            cause = rival.cause(FIRST_DR) or rival.cause(LOST)
+            if cause:
+                # The minute allows for the rounding of hours that were summed in floats.
+                refused = add_ms(now, -round(cause.hours * 60 + 1) * MINUTE_MS)
+                believed = [time for time in self.sighted if time < refused]
+                since = believed[-1] if believed and cause.kind == LOST else None
+                self.astray.append((since, add_ms(now, -round(cause.age * 60 + 1) * MINUTE_MS)))
 
     def _open(self, time: "Instant") -> None:
         reckoning = self.reckoning
         if reckoning.rivals and time >= reckoning.time:
+            if self.open == _MOST_OPEN:
+                self._close()
             for _ in reckoning.sail(time):
                 pass
-            if len(self.counts) == _MOST_OPEN:
-                self._close()
-            self.counts.append(reckoning.count)
+            self.open += 1
             for rival in reckoning.rivals:
                 rival.past = rival.past + [(time, rival.where)]
                 _select(rival, list(range(len(rival.state))) + [NORTH, EAST])
 
     def _close(self) -> None:
         rivals = self.reckoning.rivals
-        (lat, lon), ellipse, _ = locate(rivals, 0, self.clock_doubt)
+        where, ellipse, _ = locate(rivals, 0, self.clock_doubt)
         time, _ = rivals[0].past[0]
-        self.points.append(
-            {
-                "time": time,
-                "lat": lat,
-                "lon": lon,
-                "ellipse": ellipse,
-                "course": None,
-                "speed": None,
-                "distance_nm": None,
-            }
-        )
-        self.counts.pop(0)
+        self.knots.append(point_at(time, where, ellipse))
+        self.open -= 1
         for rival in rivals:
             rival.past = rival.past[1:]
             _select(rival, list(range(UNKNOWNS)) + list(range(UNKNOWNS + 2, len(rival.state))))
 
 
-def _select(rival: "Rival", unknowns: list[int]) -> None:
+def _select(rival: Rival, unknowns: list[int]) -> None:
     """Gives it just these unknowns, in this order. One may be named twice."""
     rows = rival.covariance
     rival.state = array("f", [rival.state[i] for i in unknowns])
