@@ -57,3 +57,29 @@ class CurrentTriangle(Worked):
 class Arrival(Worked):
     hours: float
     time: Instant | None  # None where no time of departure was given
+
+
+class Way(TypedDict):
+    """How the vessel moves: by her own figures, and by what the sights have shown of them."""
+
+    knots: float  # through the water, with the log's error allowed for
+    set: float  # this and the drift are of the known and the learned current together
+    drift: float
+    compass_error: float  # degrees by which she goes to starboard of the legs
+    leeway: float  # to starboard, on the present heading
+    heading: float  # the present one, true
+
+
+class ToGo(Worked):
+    distance_nm: float  # this and the course are of the rhumb line to the next waypoint
+    course: float | None
+    total_nm: float  # by way of every waypoint
+    # The rest are None where there is no answer.
+    heading: float | None  # to steer: true, as it would be entered for a leg
+    hours: float | None
+    total_hours: float | None
+    hindrance: str | None  # why there is no heading, in a few words
+    # These are None unless the great circle is shorter by enough to matter.
+    great_circle_nm: float | None
+    great_circle_course: float | None
+    great_circle_heading: float | None
