@@ -1,4 +1,4 @@
-"""Draw a plotting sheet, the noon curve, a route or almanac pages, as PDF, SVG or PNG."""
+"""Draw a plotting sheet, a track, the noon curve, a route or almanac pages, as PDF, SVG or PNG."""
 
 import argparse
 import re
@@ -12,7 +12,7 @@ from sumner.link.rows import read_request
 from sumner.methods import CLOCK_DOUBT, NORTH_OR_SOUTH, SIGMA
 from sumner.sky.instant import to_iso
 from sumner_host import compute, methods, options, report
-from sumner_host.commands import _route, fix
+from sumner_host.commands import _route, fix, track
 from sumner_host.files.output import refuse_overwrite
 from sumner_host.files.times import parse_date
 from sumner_host.files.units import MILE_M
@@ -44,6 +44,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="like 1:250000, or 5mm to the mile (default: to fit)",
     )
     fix.add_fix_options(sheet)
+    past = options.add_kind(kinds, "track", "a passage's track, with its DR, lines and ellipses")
+    compute.add_file(past)
+    track.add_track_options(past)
     noon = options.add_kind(kinds, "noon", "a series of sights round transit, with its curve")
     compute.add_file(noon)
     route = options.add_kind(kinds, "route", "a great circle on Mercator and gnomonic grids")
@@ -56,7 +59,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     almanac.add_argument(
         "--to", dest="last", type=date, metavar="DATE", help="the last (default: the first)"
     )
-    for kind, draw in ((sheet, _sheet), (noon, _noon), (route, _route_page), (almanac, _almanac)):
+    for kind, draw in (
+        (sheet, _sheet),
+        (past, _track),
+        (noon, _noon),
+        (route, _route_page),
+        (almanac, _almanac),
+    ):
         kind.add_argument(
             "-o",
             "--output",
@@ -115,17 +124,38 @@ def _sheet(args: argparse.Namespace) -> None:
         result, failure = cast("Fix", error.partial), error
         reason: Caution = {"code": "no_fix", "message": str(error).partition("\n")[0]}
         result["warnings"] = [reason, *native(log.warnings), *result["warnings"]]
-    sights, track, _ = read_request({"rows": log.rows}, Context(args.tables))
+    sights, legs, _ = read_request({"rows": log.rows}, Context(args.tables))
     table = fix.sight_table(result["sights"], residuals=not failure)
     chosen = [fix.is_chosen(entry) for entry in result["sights"]]
     sights, result["sights"] = (
         list(compress(sights, chosen)),
         list(compress(result["sights"], chosen)),
     )
-    page = fix_sheet(result, sights, track, table, args.scale, args.paper, args.title)
+    page = fix_sheet(result, sights, legs, table, args.scale, args.paper, args.title)
     _save(args, [page], () if failure else result["warnings"])
     if failure:
         raise failure
+
+
+def _track(args: argparse.Namespace) -> None:
+    from sumner.nav.fix.lines import make_lines
+    from sumner.nav.reckoning.learned import in_words
+    from sumner.nav.track import Track
+    from sumner_host.pictures.track import track_page
+
+    log = compute.read_file(args)
+    result = track.find(args, log)
+    request = {"rows": log.rows, "dut1": args.dut1, "leap_seconds": args.leap_seconds}
+    sights, legs, almanac = read_request(request, Context(args.tables))
+    end = result["time"]
+    lines = [
+        make_lines([sight], almanac, Track(), end)[0] if sight.time <= end else None
+        for sight in sights
+    ]
+    notes = [track.made_good(result["points"])] if result["points"][1:] else []
+    notes += [" ".join(in_words(result))] if result["last_sight"] else []
+    page = track_page(result, lines, legs, notes, args.paper, args.title)
+    _save(args, [page], result["warnings"])
 
 
 def _noon(args: argparse.Namespace) -> None:

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from sumner.hints import Warned
     from sumner.nav.fix.hints import Fix
     from sumner.nav.methods.hints import NoonSeries
+    from sumner.nav.reckoning.hints import Reckoned
 
 MARGIN = 12.0
 DPI = 200
@@ -102,7 +103,9 @@ class Page:
         self.text(MARGIN, MARGIN - 2, text, 6, color=FAINT)
 
 
-def position_page(lead: str, result: "Fix | NoonSeries", paper: str, title: str | None) -> Page:
+def position_page(
+    lead: str, result: "Fix | NoonSeries | Reckoned", paper: str, title: str | None
+) -> Page:
     """Headed by a result's position, or by the user's title with the position under it."""
     heading = f"{lead} {report.position(result)}"
     if "alternative" in result:

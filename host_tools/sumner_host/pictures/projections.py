@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from sumner.hints import Position
+from sumner_host.pictures.page import Box
 
 RADIUS_NM = 10_800 / np.pi
 
@@ -88,3 +89,12 @@ class Stereographic(Gnomonic):
 
     name = "Stereographic"
     eye = 1.0
+
+
+def fitted(projection: Projection, places: list[Position], box: Box) -> Projection:
+    """The same projection, scaled and moved so that the places fill the box."""
+    x, y = projection.path(places)
+    (left, right), (bottom, top) = ((np.nanmin(axis), np.nanmax(axis)) for axis in (x, y))
+    mile_mm = 0.8 * min(box.size[0] / max(right - left, 2), box.size[1] / max(top - bottom, 2))
+    origin = np.subtract(box.middle, [mile_mm * (left + right) / 2, mile_mm * (bottom + top) / 2])
+    return type(projection)(projection.centre, mile_mm, (origin[0], origin[1]))

@@ -12,7 +12,7 @@ from sumner.nav.track import rhumb
 from sumner_host import report
 from sumner_host.pictures.chart import Chart
 from sumner_host.pictures.page import BLUE, FAINT, RED, Box, Page, leading, warning_lines, wrapped
-from sumner_host.pictures.projections import Gnomonic, Mercator, Projection
+from sumner_host.pictures.projections import Gnomonic, Mercator, fitted
 
 if TYPE_CHECKING:
     from sumner.link.hints import Route
@@ -56,26 +56,17 @@ def route_page(sailing: "Route", paper: str, title: str | None) -> Page:
     lons = np.concatenate([np.unwrap(part, period=360) for part in np.split(lons, [len(circle)])])
     shown = np.clip(lats, -MERCATOR_LIMIT, MERCATOR_LIMIT)
     centre = float(np.clip(middle[0], -80, 80)), (lons.min() + lons.max()) / 2
-    mercator = _fitted(Mercator(centre), list(zip(shown, lons, strict=True)), upper)
+    mercator = fitted(Mercator(centre), list(zip(shown, lons, strict=True)), upper)
     cut = f" It is cut off near {MERCATOR_LIMIT:g}°." if (shown != lats).any() else ""
     _panel(Chart(page, upper, mercator), "a rhumb line is straight." + cut, sailing, circle, line)
     if miles > GNOMONIC_LIMIT_NM:
         text = "Gnomonic: a route so near half way round the world cannot be shown on one grid."
         page.paragraph(body.left, half, wrapped([text], body.size[0]))
     else:
-        fitted = circle + (line if miles < GNOMONIC_RHUMB_NM else [])
-        gnomonic = _fitted(Gnomonic(middle), fitted, lower)
+        places = circle + (line if miles < GNOMONIC_RHUMB_NM else [])
+        gnomonic = fitted(Gnomonic(middle), places, lower)
         _panel(Chart(page, lower, gnomonic), "a great circle is straight.", sailing, circle, line)
     return page
-
-
-def _fitted(projection: Projection, places: list[Position], box: Box) -> Projection:
-    """The same projection, scaled and moved so that the places fill the box."""
-    x, y = projection.path(places)
-    (left, right), (bottom, top) = ((np.nanmin(axis), np.nanmax(axis)) for axis in (x, y))
-    mile_mm = 0.8 * min(box.size[0] / max(right - left, 2), box.size[1] / max(top - bottom, 2))
-    origin = np.subtract(box.middle, [mile_mm * (left + right) / 2, mile_mm * (bottom + top) / 2])
-    return type(projection)(projection.centre, mile_mm, (origin[0], origin[1]))
 
 
 def _panel(
