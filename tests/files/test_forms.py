@@ -150,7 +150,7 @@ def test_rows_that_look_damaged_are_pointed_out():
         (LOG.replace("limb", "hs"), 'line 1: "hs" and "hs" each give'),
         (LOG.replace("limb", "UTC"), "each give the time"),
         (LOG.replace("eye", "eye (fathoms)"), "line 1: the unit of column"),
-        (LOG.replace("ic", "Course mag"), "true courses"),
+        (LOG.replace("ic", "COG mag"), "true courses"),
         (LOG.replace("hs", "Observed altitude"), "name the column hs or ho"),
         (LOG.replace("hs", "hs (dd.mm)").replace("33°45.0'", "33.45"), "line 3: hs"),
         ("time,body,hs,,eye\n2011-05-16 02:01:37,Vega,33,45.0,2", 'line 2: "45.0" is in a column'),

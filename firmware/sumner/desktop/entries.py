@@ -21,7 +21,7 @@ from sumner.desktop.conversion import (
 )
 from sumner.errors import InputError
 from sumner.hints import Caution, Data, Position
-from sumner.link import operations, rows
+from sumner.link import rows
 from sumner.nav import corrections
 
 # The columns of a sight file that a `Sight` holds, apart from its time and its DR.
@@ -101,23 +101,36 @@ class DR:
 
 @dataclass(frozen=True)
 class Leg:
-    """The true course and the speed over the ground from a time on. The first also holds before."""
+    """How she goes from a time on, as a row of a sight file says it. The first also holds before.
+
+    A true `course` and `speed_kn` alone are over the ground. What is left out holds from the
+    leg before, as an empty cell does.
+    """
 
     time: datetime
     _: KW_ONLY
-    course: float
-    speed_kn: float
+    course: float | None = None
+    speed_kn: float | None = None
+    compass: float | None = None
+    variation: float | Literal["model"] | None = None  # east is positive, as for the deviation
+    deviation: float | None = None
+    leeway: float | None = None  # degrees to starboard
+    log: float | None = None  # the reading, in miles
+    new_count: bool = False  # whether the reading does not follow from the one before
+    set: float | None = None
+    drift: float | None = None  # knots
+    anchored: bool = False
 
     def __post_init__(self) -> None:
-        if self.course is None or self.speed_kn is None:
-            raise InputError("a leg needs both course and speed_kn")
         with errors_naming_keywords():
-            rows.read_request({"rows": [{**self.row(), "line": 0}]}, operations.Context())
+            if not rows.read_leg(self.row()):
+                raise InputError("a leg needs both course and speed_kn, or something that changes")
 
     def row(self) -> Data:
         """As the operations take it."""
-        row = {"time": time_text(self.time), "course": self.course, "speed": self.speed_kn}
-        return plain_request(row)
+        row = {column: getattr(self, KEYWORDS.get(column, column)) for column in rows.LEG_COLUMNS}
+        row.update(anchored=self.anchored or None, new_count=self.new_count or None)
+        return plain_request({"time": time_text(self.time), **row})
 
 
 @dataclass(frozen=True)
@@ -184,8 +197,8 @@ def _entries_of(row: Data) -> list[Entry]:
         columns = {KEYWORDS.get(key, key): row[key] for key in _SIGHT_COLUMNS if key in row}
         entries.append(Sight(time=time, dr=dr, **columns))
     else:
-        columns = {key: row[key] for key in row.keys() - {"time", "kind", "course", "speed"}}
+        columns = {key: row[key] for key in row.keys() - {"time", "kind", *rows.LEG_COLUMNS}}
         entries.append(OtherObservation(time, row["kind"], columns))
-    if "course" in row:
-        entries.append(Leg(time, course=row["course"], speed_kn=row["speed"]))
+    if leg := rows.read_leg(row):
+        entries.append(Leg(time, **{KEYWORDS.get(key, key): leg[key] for key in leg}))
     return entries

@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from sumner.hints import Data, Position
+    from sumner.hints import Data, Instant, Position
     from sumner.link.context import Context
 
 MOST_KNOTS = 2000
@@ -31,6 +31,17 @@ _LIMITS.update(
     for each in settings.CONDITIONS
     if isinstance(each, settings.Amount)
 )
+# The columns of the DR as it is kept aboard, beside `course` and `speed`.
+_ABOARD = {
+    "compass": (0, 360),
+    "variation": (-180, 180),
+    "deviation": (-180, 180),
+    "leeway": (-90, 90),
+    "log": (0, 999999),
+    "set": (0, 360),
+    "drift": (0, 20),
+}
+LEG_COLUMNS = ("course", "speed", "anchored", "new_count") + tuple(_ABOARD)
 
 
 def number(data: "Data", key: str, low: float, high: float, default: "Any" = ...) -> "Any":
@@ -97,6 +108,25 @@ def read_sight(row: "Data") -> "Sight | None":
     return Sight(instant(row, "time"), line=int(number(row, "line", 0, _MOST_LINES, 0)), **columns)
 
 
+def read_leg(row: "Data") -> "Data":
+    """Those of the `LEG_COLUMNS` that the row has. Its variation may be the word "model"."""
+    leg = {key: row[key] for key in LEG_COLUMNS if row.get(key) is not None}
+    number(row, "course", 0, 360, None)
+    number(row, "speed", 0, MOST_KNOTS, None)
+    for key in _ABOARD:
+        if (key, row.get(key)) != ("variation", "model"):
+            number(row, key, _ABOARD[key][0], _ABOARD[key][1], None)
+    for key in ("anchored", "new_count"):
+        if not choice(row, key, (True, False)):
+            leg.pop(key, None)
+    return leg
+
+
+def kept_aboard(row: "Data") -> bool:
+    """Whether the row says more of a leg than a course and a speed."""
+    return any(key in row for key in LEG_COLUMNS[2:])
+
+
 def read_request(request: "Data", context: "Context") -> "tuple[list[Sight], Track, Almanac]":
     """The sights and the track in the request's `rows`, and the almanac to work them with.
 
@@ -115,24 +145,16 @@ def read_request(request: "Data", context: "Context") -> "tuple[list[Sight], Tra
                 if sigma and sight.kind == "altitude" and not sight.sigma:
                     sight.sigma = sigma
                 sights.append(sight)
-            course = number(row, "course", 0, 360, None)
-            speed = number(row, "speed", 0, MOST_KNOTS, None)
-            if course is not None or speed is not None:
-                motions.append((time, i, course, speed))
+            leg = read_leg(row)
+            if leg:
+                leg["time"], leg["line"] = time, row.get("line", i + 1)
+                motions.append(leg)
             if row.get("dr_lat") is not None or row.get("dr_lon") is not None:
                 drs.append((time,) + _position(row, "dr_lat", "dr_lon"))
                 drs_on_sights = drs_on_sights and sight is not None
         except InputError as error:
             faults.append("line %s: %s" % (row.get("line", i + 1), error))
-    # A row may change the course alone, or the speed alone.
-    legs = []
-    course = speed = None
-    for time, i, new_course, new_speed in sorted(motions):
-        course = course if new_course is None else new_course
-        speed = speed if new_speed is None else new_speed
-        if speed is None or (course is None and speed):
-            faults.append("line %s: give both course and speed" % rows[i].get("line", i + 1))
-        legs.append((time, course or 0.0, speed or 0.0))
+    legs = _legs(motions, drs, faults)
     if faults:
         raise InputError("\n".join(faults))
     if context.owns_rows:
@@ -143,6 +165,27 @@ def read_request(request: "Data", context: "Context") -> "tuple[list[Sight], Tra
 
         infer_legs(track)
     return sights, track, almanac_for(request, context)
+
+
+def _legs(
+    motions: "list[Data]", drs: "list[tuple[Instant, float, float]]", faults: list[str]
+) -> "list[tuple[Instant, float, float]]":
+    """The legs over the ground. What is wrong with them is added to `faults`."""
+    if any(map(kept_aboard, motions)):
+        from sumner.nav.dead_reckoning import from_rows, legs_of
+
+        entries = [] if faults else from_rows(motions, drs)
+        faults += ["line %s: %s" % (it["line"], it["fault"]) for it in entries if "fault" in it]
+        return legs_of(entries)
+    # These are over the ground already. A row may change the course alone, or the speed alone.
+    legs = []
+    course = speed = None
+    for time, i in sorted([(row["time"], i) for i, row in enumerate(motions)]):
+        course, speed = motions[i].get("course", course), motions[i].get("speed", speed)
+        if speed is None or (course is None and speed):
+            faults.append("line %s: give both course and speed" % motions[i]["line"])
+        legs.append((time, course or 0.0, speed or 0.0))
+    return legs
 
 
 def _position(data: "Data", lat: str, lon: str) -> "Position":

@@ -26,10 +26,28 @@ class Settings(TypedDict):
     blank_s: int
 
 
-class LegEntry(TypedDict):
+class _Leg(TypedDict):
     time: Instant
-    course: float
+    course: float  # true, over the ground, as is the speed
     speed: float
+
+
+class LegEntry(_Leg, total=False):
+    """A leg, with what was keyed. Where only a true course and a speed were, it has no more."""
+
+    steered: float  # the true heading
+    knots: float  # through the water, as it was known before the next log reading
+    log: float  # the reading at this time
+    repeats: str  # which of the heading (h), speed (s) and conditions (c) follow the entry before
+    compass: float
+    deviation: float  # east is positive, as for the variation
+    variation: float  # from the chart
+    model: float  # the magnetic model's variation, where the chart's is not given
+    leeway: float  # to starboard
+    set: float
+    drift: float
+    anchored: float  # 1 if the current does not move her
+    new_count: float  # 1 if the reading does not follow from the one before
 
 
 class DREntry(Place):

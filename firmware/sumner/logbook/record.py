@@ -17,13 +17,14 @@ if TYPE_CHECKING:
 _FIELDS = {
     SIGHTS: ("body", "hs", "limb", "ic", "eye", "temp", "pressure", "horizon", "sigma", "use",
              "kind", "ho", "shore", "value", "mark_lat", "mark_lon", "note"),
-    LEGS: ("course", "speed"),
+    LEGS: ("course", "speed", "steered", "knots", "log", "repeats", "compass", "deviation",
+           "variation", "model", "leeway", "set", "drift", "anchored", "new_count"),
     DRS: ("lat", "lon"),
     FIXES: ("lat", "lon", "major_nm", "minor_nm", "bearing", "count", "mark_lat", "mark_lon"),
     NOTES: ("note",),
 }
 # fmt: on
-_WORDS = ("body", "limb", "horizon", "kind", "note")
+_WORDS = ("body", "limb", "horizon", "kind", "note", "repeats")
 _ANGLES = ("hs", "ho", "value", "lat", "lon", "mark_lat", "mark_lon")
 # About the years 1 and 9999.
 _FIRST_DAY = const(-730000)

@@ -95,7 +95,7 @@ def _spare(path: str, *pulled: log.Entries) -> None:
     except InputError as error:
         held, whole = {}, "no rows" in str(error)
     for kind, texts in held.items():
-        whole = whole and set(texts) <= {text for entries in pulled for text in entries[kind]}
+        whole = whole and log.holds(kind, [text for each in pulled for text in each[kind]], texts)
     if not whole:
         raise InputError(
             f"{path} holds things that the handheld does not: choose another name, or give --force"

@@ -54,6 +54,15 @@ _SYNONYMS = {
     "dr": "drposition drpos position pos ep latlon latlong drlatlon drlatlong",
     "course": "cog crs cse co truecourse courseoverground coursemadegood cmg track heading hdg",
     "speed": "sog spd knots kts speedoverground speedmadegood smg",
+    "compass": "compasscourse compassheading compasshdg compasscrs compassco compasscse cc psc "
+    "steeringcompass shipscompass magneticcourse:magnetic magneticheading:magnetic "
+    "magcourse:magnetic magheading:magnetic maghdg:magnetic magnetic:magnetic hdm:magnetic",
+    "variation": "var varn magvar magneticvariation magvariation magneticdeclination",
+    "deviation": "dev devn compassdeviation compassdev",
+    "leeway": "lwy leewayangle",
+    "log": "logreading patentlog taffraillog distancelog triplog odometer",
+    "set": "currentset setofcurrent currentdirection currentdir tideset tidalset",
+    "drift": "currentdrift driftofcurrent currentspeed currentrate tiderate tidalrate tidedrift",
     "note": "notes comment comments remark remarks",
 }
 FIELDS = {
@@ -63,8 +72,16 @@ FIELDS = {
 }
 ANGLES = ("hs", "ho", "dr_lat", "dr_lon", "mark_lat", "mark_lon")
 
-NUMERIC = (*ANGLES, "ic", "eye", "temp", "pressure", "speed", "watch_error", "shore", "value")
-_MEASURED = (*NUMERIC, "time", "date", "course")
+ABOARD = ("compass", "variation", "deviation", "leeway", "log", "set", "drift")
+# A course or a speed under one of these names has the leeway and the current in it already.
+_OVER_GROUND = r"cog|sog|cmg|smg|track|overground|madegood"
+_BY_COMPASS = r"(?:°|deg(?:ree)?s?)?(?:(c|comp|compass|psc)|m|mag|magnetic)"
+
+NUMERIC = (
+    *(*ANGLES, "ic", "eye", "temp", "pressure", "speed", "watch_error", "shore", "value"),
+    *("log", "drift"),
+)
+_MEASURED = (*NUMERIC, *ABOARD, "time", "date", "course")
 
 # A value may be spread over columns, one for each of these parts.
 _PARTS = {
@@ -83,6 +100,8 @@ _UNITS: dict[str, Container[str]] = {
     "range": {**units.DISTANCES, "m": 0},
     "value": {**units.DISTANCES, "m": 0},
     "speed": units.SPEEDS,
+    "drift": units.SPEEDS,
+    "log": {**units.DISTANCES, "m": 0},
     "pressure": units.PRESSURES,
     "ic": units.ARCMINUTES,
     "watch_error": units.SECONDS,
@@ -96,7 +115,7 @@ class Column:
     """`field` is empty where the header is not understood; `fault` says why it cannot be read."""
 
     field = sense = unit = part = order = fault = ""
-    exact = has_minutes = False
+    exact = has_minutes = over_ground = False
     zone: float | None = None
 
     def __init__(self, title: str) -> None:
@@ -112,6 +131,8 @@ class Column:
                 self.exact = name == self.field.replace("_", "")
                 if self.sense in ("hour", "day", "month", "year"):
                     self.part = self.sense
+                if self.field in ("course", "speed"):
+                    self.over_ground = bool(re.search(_OVER_GROUND, self.key))
                 if not self._take_unit(rest):
                     self._not_understood(rest)
                 return
@@ -136,7 +157,17 @@ class Column:
         if unit in _UNITS.get(self.field, ()):
             self.unit = unit
             return True
-        if self.field in ("course", "bearing"):
+        if self.field in ("course", "compass") and (north := re.fullmatch(_BY_COMPASS, unit)):
+            if self.over_ground:
+                return False
+            self.sense = "" if north[1] or self.exact and self.field == "compass" else "magnetic"
+            self.field, self.exact = "compass", False
+            return True
+        if self.field in ("compass", "variation", "deviation", "leeway"):
+            side = re.fullmatch(r"(?:°|deg(?:ree)?s?)?(?:(w|west)|\+?e\+?|east|e/w|\+/)?", unit)
+            self.unit = "w" if side and side[1] else ""
+            return bool(side)
+        if self.field in ("course", "bearing", "set"):
             return bool(re.fullmatch(r"(?:°|deg(?:ree)?s?|true|t)+", unit))
         if self.field == "watch_error":
             return bool(re.fullmatch(r"m+s+|h+m+s+", unit))
@@ -179,7 +210,11 @@ class Column:
         bracketed = rest.lstrip()[:1] in ("(", "[")
         if bracketed and self.field in ("body", "limb", "kind", "horizon", "use", "note"):
             return
-        if bracketed or (self.field == "course" and re.match(r"[\W_]*(m\b|mag|c\b|compass)", rest)):
+        if self.field in ABOARD:  # these words have other meanings too
+            self.field = self.sense = ""
+        elif bracketed or (
+            self.field == "course" and re.match(r"[\W_]*(m\b|mag|c\b|compass)", rest)
+        ):
             wanted = "true courses" if self.field == "course" else "the unit in each cell"
             self.fault = f"the unit of column {quoted(self.title)} is not known: give {wanted}"
         else:
@@ -199,7 +234,7 @@ def read_header(cells: list[str]) -> list[Column] | None:
         if not column.field and column.key in _PARTS and spread:
             column.field, column.part = before.field, _PARTS[column.key]
     fields = {column.field for column in columns}
-    wanted = {"body", "hs", "ho", "value", "mark_lat", "dr", "dr_lat", "course"}
+    wanted = {"body", "hs", "ho", "value", "mark_lat", "dr", "dr_lat", "course", "compass"}
     if len(fields & wanted) + bool(fields & {"time", "date"}) < 2:
         return None
     return columns

@@ -1,6 +1,7 @@
 """One header's columns: which cell of a record belongs to which field."""
 
 import re
+from collections.abc import Mapping
 
 from sumner.errors import InputError
 from sumner_host.files.findings import Findings
@@ -21,10 +22,21 @@ _OPTIONAL = ("kind", "limb", "shore", "sigma", "use", "note")  # these may be le
 
 
 class Layout:
-    def __init__(self, columns: list[Column], line: int, findings: Findings) -> None:
+    def __init__(
+        self,
+        columns: list[Column],
+        line: int,
+        findings: Findings,
+        unused: Mapping[Column, str] = {},
+    ) -> None:
+        """`unused` holds the columns that are to be passed over, each with the reason."""
         self.columns, self.line, self._findings = columns, line, findings
         self.places: dict[str, list[int]] = {}
         self._above = [""] * len(columns)
+        for column, reason in unused.items():
+            column.field = ""
+            message = f"column {quoted(column.title)} is not used: {reason}"
+            findings.warn(line, "unknown_column", message)
         for index, column in enumerate(columns):
             if column.fault:
                 findings.refuse(line, column.fault)
@@ -32,7 +44,7 @@ class Layout:
                 self.places.setdefault(column.field, []).append(index)
         for field in list(self.places):
             self._settle(field)
-        unknown = [column.title for column in columns if column.title and not column.field]
+        unknown = [it.title for it in columns if it.title and not it.field and it not in unused]
         for count, title in enumerate(unknown):
             nearest = nearest_name(title) if count < 10 else None
             hint = f"; is it {nearest}?" if nearest and nearest not in self.places else ""

@@ -1,5 +1,7 @@
 """Turns one line's cells into a row for the operations, and checks that they are consistent."""
 
+import re
+
 from sumner import settings
 from sumner.errors import InputError
 from sumner.hints import Data
@@ -9,7 +11,7 @@ from sumner.sky.spelling import find_body
 from sumner_host.files.angles import split_position
 from sumner_host.files.findings import Findings
 from sumner_host.files.layout import Layout
-from sumner_host.files.text import printable, quoted
+from sumner_host.files.text import printable, quoted, value_of
 from sumner_host.files.values import read_value, split_limb
 
 # A stated accuracy belongs to its own row. The other conditions repeat from the row above.
@@ -18,6 +20,8 @@ REPEATING = ("zone", "watch_error", *CONDITIONS)
 LINES = ("bearing", "range", "latitude", "longitude")
 _MOST_SUGGESTIONS = 50  # the nearest name takes milliseconds to find
 _USUAL_MMHG = 700, 800  # a pressure between these may be in millimetres of mercury
+# Words for a speed of nothing, and whether she is then held against the current.
+_STOPS = {"stopped": False, "hoveto": False, "anchored": True, "atanchor": True, "moored": True}
 _OBSERVED = ("limb", "hs", "ho", "value", "mark_lat", "mark_lon")
 
 
@@ -83,6 +87,10 @@ class RowReader:
                 raise InputError(f"{quoted(text)} contradicts the limb {row['limb']}")
             if name.lower() not in ("dr", "d.r.", "ep"):
                 row["body"] = self._body(name)
+        elif field == "speed" and (word := re.sub("[- ]", "", value_of(text))) in _STOPS:
+            row.update({"speed": 0.0, "anchored": True} if _STOPS[word] else {"speed": 0.0})
+        elif field == "log" and (new := re.fullmatch(r"(.+?) ?\(?(new|reset)\)?", value_of(text))):
+            row.update(log=read_value(field, new[1], column), new_count=True)
         elif (value := read_value(field, text, column)) is not None or field == "eye":
             row[field] = value
 

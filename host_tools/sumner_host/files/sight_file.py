@@ -4,9 +4,10 @@ import os
 
 from sumner.errors import InputError
 from sumner.hints import Data
-from sumner.sky.instant import from_iso, to_iso
+from sumner.sky.instant import to_iso
 from sumner_host.files.decoding import decode, read_bytes
 from sumner_host.files.findings import Findings
+from sumner_host.files.legs import check_legs
 from sumner_host.files.rows import LINES, RowReader
 from sumner_host.files.table import Table
 from sumner_host.files.timeline import Timeline, read_time, to_utc
@@ -60,7 +61,7 @@ def read_sight_text(
         if row is not None and when and time:
             rows.append({"line": line, "time": when, **row})
             _doubt(rows[-1], time, guessed, findings)
-    _pair_legs(rows, findings)
+    check_legs(rows, findings)
     _find_repeats(rows, findings)
     findings.raise_faults()
     if not rows:
@@ -119,18 +120,3 @@ def _find_repeats(rows: list[Data], findings: Findings) -> None:
                     row["line"], "duplicate", "repeats an earlier sight, which counts twice"
                 )
             seen.add(sight)
-
-
-def _pair_legs(rows: list[Data], findings: Findings) -> None:
-    """A change of course alone keeps the speed, and a change of speed alone the course."""
-    leg: Data = {}
-    moves = [row for row in rows if "course" in row or "speed" in row]
-    for row in sorted(moves, key=lambda row: from_iso(row["time"])):
-        if row.get("speed") == 0 and not leg:
-            row.setdefault("course", 0.0)
-        leg = {**leg, **{key: row[key] for key in ("course", "speed") if key in row}}
-        if len(leg) == 2:
-            row.update(leg)
-        elif not findings.faults:
-            missing = "speed" if "course" in leg else "course"
-            findings.refuse(row["line"], f"the first leg needs its {missing} too")

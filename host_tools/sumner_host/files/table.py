@@ -8,6 +8,7 @@ from sumner.errors import InputError
 from sumner_host.files.findings import Findings
 from sumner_host.files.headers import Column, read_header, with_units
 from sumner_host.files.layout import Layout
+from sumner_host.files.legs import unused_columns
 from sumner_host.files.records import LINE_END, SEPARATORS, records
 from sumner_host.files.text import quoted, tidy
 
@@ -76,7 +77,9 @@ class Table:
         faults = len(self._findings.faults)
         if rows and not _has_figures(rows[0][1]) and (merged := with_units(columns, rows[0][1])):
             columns, rows = merged, [row for row in rows if row[1] != rows[0][1]]
-        layout = Layout(columns, start, self._findings)
+        # In a file that Sumner wrote, every column means what Sumner means by it.
+        unused = {} if self._marked else unused_columns(columns, [cells for _, cells in rows])
+        layout = Layout(columns, start, self._findings, unused)
         if len(self._findings.faults) > faults:
             return
         whole = [cells for _, cells in rows if len(cells) == len(columns)]

@@ -47,6 +47,7 @@ SECONDS = _table(("s sec secs second seconds", 1), ("m min mins minutes", 60))
 CELSIUS = ("c", "celsius", "centigrade")
 FAHRENHEIT = ("f", "fahrenheit")
 TRUE = ("t", "true")
+BY_COMPASS = ("m", "mag", "magnetic", "c", "compass", "psc")
 
 
 def parse_measure(text: str, units: dict[str, float], unit: str = "") -> float:
@@ -95,15 +96,47 @@ def parse_temperature(text: str, unit: str = "") -> float:
 
 def parse_direction(text: str, unit: str = "") -> float:
     """Degrees true, from 090, 090°T or a point of the compass."""
+    return _direction(text, TRUE, BY_COMPASS, "is not true: apply variation and deviation first")
+
+
+def parse_compass(text: str, unit: str = "") -> float:
+    """Degrees by the compass, from 090, 090°C or a point."""
+    return _direction(text, BY_COMPASS, TRUE, "is true: put it in the course column")
+
+
+def parse_east_west(text: str, unit: str = "") -> float:
+    """A variation or a deviation, east positive, from 12 W, 12°30'W or -12.5."""
+    return parse_angle(text, "EW", unit)
+
+
+def parse_leeway(text: str, unit: str = "") -> float:
+    """Degrees to starboard, from 5, -5, 5 port or 5 stbd."""
+    value = value_of(text)
+    side = re.search(r"(?<![a-z])(?:to )?(?:(p|port)|s|stb|stbd|starboard)(?![a-z])", value)
+    value = value.replace(side[0], "", 1).strip() if side else value
+    sign = (-1 if side[1] else 1) if side else None
+    return _sided(text, value, parse_angle(value if side else text), sign)
+
+
+def parse_log(text: str, unit: str = "") -> float:
+    """Nautical miles. A log reads to hundredths at most, so 1,217 has a mark for thousands."""
+    value = value_of(text)
+    if found := re.match(r"[1-9][0-9]{0,2}([,' ](?=[0-9]{3}(?![0-9]))|\.(?=[0-9]{3},))", value):
+        text = value.replace(found[1], "", 1)
+    return parse_distance(text, unit)
+
+
+def _direction(text: str, right: tuple[str, ...], wrong: tuple[str, ...], cause: str) -> float:
+    """`right` and `wrong` are the words for the north that it may and may not be reckoned from."""
     value = value_of(text)
     points = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
     bare = value.rstrip("abcdefghijklmnopqrstuvwxyz() ")
     north = value[len(bare) :].strip("() ").removeprefix("degrees").removeprefix("deg").strip()
-    if north in ("m", "mag", "magnetic", "c", "compass", "psc"):
-        raise InputError(f"{quoted(text)} is not true: apply variation and deviation first")
+    if north in wrong:
+        raise InputError(f"{quoted(text)} {cause}")
     if value in points.split():
         return 22.5 * points.split().index(value)
-    return parse_angle(bare if north in TRUE else text)
+    return parse_angle(bare if north in right else text)
 
 
 def parse_index(text: str, unit: str = "", sign: int = 1) -> float:

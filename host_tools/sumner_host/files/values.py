@@ -60,6 +60,12 @@ _PLAUSIBLE = {
     PRESSURE.name: (300, 1100, " " + PRESSURE.unit, "; for inches write 29.92 inHg"),
     "speed": (0, 1000, " knots", ""),
     "course": (0, 360, "°", ""),
+    "compass": (0, 360, "°", ""),
+    "deviation": (-90, 90, "°", ""),
+    "leeway": (-90, 90, "°", ""),
+    "log": (0, 999_999, " nm", ""),
+    "set": (0, 360, "°", ""),
+    "drift": (0, 20, " knots", "; it is a speed, and not a distance"),
     "bearing": (0, 360, "°", ""),
     "range": (0.001, 300, " nm", ""),
     SIGMA.name: (SIGMA.low, SIGMA.high, "", ""),
@@ -80,6 +86,10 @@ def read_value(field: str, text: str, column: Column) -> float | str | bool | No
             return unguard(text)
         if text.strip().lower() in NOTHING and field in ("eye", "ic", "watch_error", "shore"):
             return None if field == "eye" else 0.0
+        if text.strip().lower() in NOTHING and field in ("deviation", "leeway", "drift"):
+            return 0.0
+        if text.strip().lower() in ("model", "wmm") and field == "variation":
+            return "model"
         number = _number(field, text, column)
         low, high, unit, hint = _PLAUSIBLE.get(field, (number, number, "", ""))
         if not low <= number <= high:
@@ -115,7 +125,7 @@ def _number(field: str, text: str, column: Column) -> float:
         return units.parse_index(text, column.unit, sign)
     if field == "watch_error":
         return units.parse_watch_error(text, column.unit, sign)
-    if field == "speed":
+    if field in ("speed", "drift"):
         return units.parse_measure(text, units.SPEEDS, column.unit)
     if field == "sigma":
         return units.parse_measure(text.lstrip("± "), {"'": 1, "nm": 1})
@@ -137,4 +147,10 @@ _MEASURES = {
     "pressure": units.parse_pressure,
     "course": units.parse_direction,
     "bearing": units.parse_direction,
+    "compass": units.parse_compass,
+    "variation": units.parse_east_west,
+    "deviation": units.parse_east_west,
+    "leeway": units.parse_leeway,
+    "log": units.parse_log,
+    "set": units.parse_direction,
 }

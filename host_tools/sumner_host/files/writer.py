@@ -7,6 +7,7 @@ from decimal import Decimal
 from sumner.hints import Data
 from sumner.nav.sight import Sight
 from sumner_host.files.angles import parse_angle
+from sumner_host.files.headers import ABOARD
 from sumner_host.files.output import write_whole
 from sumner_host.files.records import join_cells
 from sumner_host.files.rows import CONDITIONS, LINES
@@ -15,7 +16,7 @@ from sumner_host.files.text import guard
 
 COLUMNS = (
     *("time", "kind", "body", "limb", "hs", "ho", *CONDITIONS, "sigma", "use"),
-    *("value", "mark_lat", "mark_lon", "dr_lat", "dr_lon", "course", "speed", "note"),
+    *("value", "mark_lat", "mark_lon", "dr_lat", "dr_lon", "course", "speed", *ABOARD, "note"),
 )
 
 
@@ -55,6 +56,10 @@ def _cell(row: Data, name: str) -> str:
             return "none"
     if value is None or value == "":
         return ""
+    if name == "speed" and row.get("anchored"):
+        return "anchored"
+    if name == "log" and row.get("new_count"):
+        return _decimal(value) + " new"
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str):
