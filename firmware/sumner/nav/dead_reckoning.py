@@ -29,6 +29,7 @@ LONGEST_STRETCH = 100  # entries from one log reading to the next; it bounds a h
 
 _FASTEST_KN = const(60)  # by the log, unless a speed that was given says otherwise
 _BRISK_KN = const(20)  # the most that is believed of a log that has passed through zero
+_TELLING_H = const(0.2)  # in less time, a tenth of a mile is over half a knot
 _AGREE_DEGREES = const(1.5)  # a true course and a compass course, each rounded to a degree
 _NEAR_DEGREES = const(0.1)  # the model is not worked again so near to its last place and date
 _NEAR_DAYS = const(30)
@@ -137,7 +138,8 @@ def _through_the_water(entries: "Iterable[Data]") -> "Iterator[Data]":
 def _share(stretch: "list[Data]", end: "Data") -> bool:
     """Shares the log's run among the legs, keeping the proportions of their speeds.
 
-    Returns False, and leaves their speeds alone, where the two readings give no distance.
+    Their speeds are left alone where the readings give no distance that she could have run.
+    Returns whether the run tells her speed, which one of a few minutes does not.
     """
     known = unknown = expected = 0.0  # hours under way with a speed and without, and miles
     for entry, following in zip(stretch, stretch[1:] + [end]):
@@ -152,7 +154,7 @@ def _share(stretch: "list[Data]", end: "Data") -> bool:
     miles = _miles(stretch[0], end, expected if known else 0)
     if miles is None:
         return False
-    if not expected:
+    if not expected or miles > max(_FASTEST_KN * (known + unknown), 3 * expected if known else 0):
         if miles >= 1:
             text = "the log ran %s nm while she was stopped, which is not counted: enter her course"
             end["doubt"] = text % number(miles)
@@ -163,7 +165,7 @@ def _share(stretch: "list[Data]", end: "Data") -> bool:
         end.setdefault("doubt", text % (number(miles), number(expected)))
     for entry in stretch:
         entry["water"] = entry.get("knots", usual) * miles / expected
-    return True
+    return known + unknown >= _TELLING_H or not known
 
 
 def _miles(start: "Data", end: "Data", expected: float) -> "float | None":
