@@ -27,9 +27,36 @@ def start(app: "Station") -> "Screen[None]":
 
     items = (
         ("Set the DR", entries.new_dr),
-        ("Course and speed", entries.new_leg),
+        ("Course and speed", _new_leg),
         ("Legs and DRs", history.start),
         ("Past fixes", history.fixes),
         ("Bearing, range", landmark.start),
+        ("Log reading", _read_log),
+        ("Stopped, hove to", _stop),
+        ("Steering, current", _steer_and_set),
     )
     return menu(app, "DEAD RECKONING", items, lines)
+
+
+def _new_leg(app: "Station") -> "Screen[bool]":
+    from sumner.ui.screens.dead_reckoning.steering import new_leg
+
+    return new_leg(app)
+
+
+def _read_log(app: "Station") -> "Screen[bool]":
+    from sumner.ui.screens.dead_reckoning.steering import read_log
+
+    return read_log(app)
+
+
+def _stop(app: "Station") -> "Screen[bool]":
+    from sumner.ui.screens.dead_reckoning.steering import stop
+
+    return stop(app)
+
+
+def _steer_and_set(app: "Station") -> "Screen[bool]":
+    from sumner.ui.screens.dead_reckoning.steering import steer_and_set
+
+    return steer_and_set(app)
