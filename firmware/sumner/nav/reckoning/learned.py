@@ -28,7 +28,7 @@ def in_words(estimate: "Estimate") -> list[str]:
     ):
         lines.append(
             "Log and compass errors cannot be told from a current"
-            " until she has altered course and you have taken more sights."
+            " until she has altered course widely, with sights before and after."
         )
     return lines + [_scatter(estimate), _bias(estimate)]
 
@@ -38,11 +38,11 @@ def _current(estimate: "Estimate") -> str:
     drift, doubt = current["drift"], current["doubt_kn"]
     if drift <= doubt:
         return _nothing("Current", doubt > _VAGUE_CURRENT_KN)
-    return "Current: sets %s at %.1f kn, give or take %.1f." % (
-        notation.bearing(current["set"]),
-        drift,
-        doubt,
-    )
+    # A leg that was missed moves her as a current would, and the reckoning carries it as one.
+    astray = "run_doubtful" in [warning["code"] for warning in estimate["warnings"]]
+    name = "Current, or a leg not entered" if astray else "Current"
+    text = "%s: sets %s at %.1f kn, give or take %.1f."
+    return text % (name, notation.bearing(current["set"]), drift, doubt)
 
 
 def _log(estimate: "Estimate") -> str:
