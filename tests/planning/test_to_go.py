@@ -9,14 +9,30 @@ from geographiclib.geodesic import Geodesic
 from sumner.nav.dead_reckoning import work
 from sumner.nav.sphere import wrap
 from sumner_sim import narrow
+from sumner_sim.narrow.library import walk
 
 SPHERE = Geodesic(10800 / pi, 0)
 MAKING_SIX = {"steered": 90.0, "course": 90.0, "speed": 6.0, "knots": 6.0}
 
 
+class Narrowed:
+    """The module's functions, with their arguments rounded as a board would hold them."""
+
+    def __init__(self, bits):
+        self.bits = bits
+
+    def __getattr__(self, name):
+        function = getattr(narrow.load("sumner.nav.sailings.to_go", self.bits), name)
+
+        def call(*args):
+            return walk(function(*narrow.rounded(args, self.bits)), float)
+
+        return call
+
+
 @pytest.fixture(params=[32, 30])
 def sailing(request):
-    return narrow.load("sumner.nav.sailings.to_go", request.param)
+    return Narrowed(request.param)
 
 
 def learned(setting=0.0, drift=0.0, log=0.0, compass=0.0):

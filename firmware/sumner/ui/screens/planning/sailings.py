@@ -1,7 +1,8 @@
 """The sailings to a destination, and its waypoints."""
 
 from sumner import const
-from sumner.errors import DeviceError
+from sumner.errors import DeviceError, NoAnswer
+from sumner.logbook.route import Route, from_tenths, to_tenths
 from sumner.nav import notation
 from sumner.nav.sailings.route import sail, waypoints
 from sumner.ui.fields import ask
@@ -20,18 +21,15 @@ if TYPE_CHECKING:
     from sumner.ui.kit import Menu
     from sumner.ui.station import Station
 
-# The destination is kept in tenths of a minute, since a board's JSON keeps only six digits.
-_TENTHS_A_DEGREE = const(600)
 _MOST_LEGS = const(40)
 _USUAL_LEG_NM = const(300.0)
 
 
 def start(app: "Station") -> "Screen[None]":
-    origin, destination = Field("From", POSITION, here(app)), Field("To", POSITION)
-    kept = app.logbook.recall("destination")
-    if kept:
-        lat, lon = kept
-        destination.value = lat / _TENTHS_A_DEGREE, lon / _TENTHS_A_DEGREE
+    origin, destination = (
+        Field("From", POSITION, here(app)),
+        Field("To", POSITION, _destination(app)),
+    )
 
     def show(app: "Station") -> "Screen[None]":
         app.busy()
@@ -42,8 +40,18 @@ def start(app: "Station") -> "Screen[None]":
     return fill_in(app, "SAILINGS", (origin, destination), show)
 
 
+def _destination(app: "Station") -> "Position | None":
+    """The end of the route that she is on, or else the last place that was worked here."""
+    try:
+        ahead = Route(app.logbook).ahead()
+    except NoAnswer:
+        ahead = []
+    kept = app.logbook.recall("destination")
+    return ahead[-1] if ahead else from_tenths(kept) if kept else None
+
+
 def _remember(app: "Station", destination: "Position") -> None:
-    kept = [round(angle * _TENTHS_A_DEGREE) for angle in destination]
+    kept = to_tenths(destination)
     try:
         if kept != app.logbook.recall("destination"):
             app.logbook.keep("destination", kept)
