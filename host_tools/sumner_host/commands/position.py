@@ -1,6 +1,7 @@
 """The best position from a whole passage, and what its sights have taught."""
 
 import argparse
+import textwrap
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -55,7 +56,8 @@ def _readable(result: "Reckoned") -> Iterator[str]:
     if result["last_sight"]:
         yield ""
         yield "Learned from the sights, and already allowed for:"
-        yield from ("  " + line for line in in_words(result))
+        for line in in_words(result):
+            yield from textwrap.wrap(line, 80, initial_indent="  ", subsequent_indent="    ")
     yield from left_out(result)
 
 

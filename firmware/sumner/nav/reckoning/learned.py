@@ -27,8 +27,8 @@ def in_words(estimate: "Estimate") -> list[str]:
         or estimate["compass_doubt"] > _VAGUE_COMPASS
     ):
         lines.append(
-            "Log and compass errors cannot be told from a current"
-            " until she has altered course widely, with sights before and after."
+            "Log and compass errors cannot yet be told from a current."
+            " That takes more sights, before and after she has altered course."
         )
     return lines + [_scatter(estimate), _bias(estimate)]
 

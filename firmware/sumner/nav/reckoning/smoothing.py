@@ -13,7 +13,7 @@ from sumner.errors import InputError, NoAnswer
 from sumner.nav.reckoning.between import between, point_at
 from sumner.nav.reckoning.estimate import locate
 from sumner.nav.reckoning.passage import find_position
-from sumner.nav.reckoning.rival import EAST, FIRST_DR, LOST, NORTH, UNKNOWNS, Rival
+from sumner.nav.reckoning.rival import EAST, FIRST_DR, LEG, LOST, NORTH, UNKNOWNS, Rival
 from sumner.nav.sailings.courses import difference, rhumb_line
 from sumner.nav.track import Track
 from sumner.sky.instant import HOUR_MS, MINUTE_MS, add_ms, ms_between
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Instant, Position
-    from sumner.nav.reckoning.hints import PastTrack, TrackPoint
+    from sumner.nav.reckoning.hints import PastTrack, Reckoned, TrackPoint
     from sumner.nav.reckoning.rivals import Reckoning
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
@@ -63,18 +63,26 @@ def find_track(
     found: "Any" = find_position(sights, track, almanac, end, clock_doubt, smoother.watch)
     result: "PastTrack" = found
     knots = smoother.finish()
-    first = knots[0]
-    if first["time"] > start:
-        # There was no DR, or a wrong one. It is worked again from where the sights say she began.
+    unfounded = knots[0]["time"] > start  # there was no DR, or no sight agreed with it
+    if unfounded or smoother.restarted:
+        # The passage is worked again from where the later sights say that it began.
+        first = [knot for knot in knots if knot["time"] >= (smoother.restarted or start)][0]
         where = track.carry((first["lat"], first["lon"]), first["time"], start)
         miles = _ROUGH_NM + _ROUGH_KN * ms_between(start, first["time"]) / HOUR_MS
         smoother = _Smoother(knot_times, sighted, clock_doubt, (where, miles * miles))
-        again = Track(track.legs, [(start, where[0], where[1])] + track.drs[1:])
-        find_position(sights, again, almanac, end, clock_doubt, smoother.watch)
-        knots = smoother.finish()
+        restated = Track(track.legs, [(start, where[0], where[1])] + track.drs[1:])
+        again = find_position(sights, restated, almanac, end, clock_doubt, smoother.watch)
+        if unfounded or (_used(again) > _used(result) and not smoother.restarted):
+            knots, result["sights"] = smoother.finish(), again["sights"]
+            result["warnings"] = [each for each in result["warnings"] if each["code"] != "outlier"]
+            result["warnings"] += [each for each in again["warnings"] if each["code"] == "outlier"]
     knots[-1] = point_at(end, (result["lat"], result["lon"]), result["ellipse"])
     result["points"] = _points(times, knots, track)
     return result
+
+
+def _used(result: "Reckoned") -> int:
+    return len([sight for sight in result["sights"] if sight["used"]])
 
 
 def _point_times(
@@ -142,14 +150,15 @@ class _Smoother:
         self.open = 0
         self.knots: "list[TrackPoint]" = []
         # Between each of these pairs of times the reckoning was astray, and has not been mended.
-        self.astray: "list[tuple[Instant | None, Instant]]" = []
+        self.astray: "set[tuple[Instant | None, Instant]]" = set()
+        self.restarted: "Instant | None" = None  # when the sights first overruled the reckoning
 
     def watch(self, reckoning: "Reckoning", until: "Instant") -> None:
         """Opens each knot that comes before the next entry."""
         self.reckoning = reckoning
         if self.seed:
             reckoning.rivals, self.seed = [Rival(*self.seed)], None
-        self._note_fresh_start()
+        self._note_troubles()
         while self.times and self.times[0] < until:
             self._open(self.times.pop(0))
 
@@ -166,17 +175,23 @@ class _Smoother:
             ]
         return knots
 
-    def _note_fresh_start(self) -> None:
-        """A fresh start owes nothing to the positions before it, so it cannot correct them."""
-        now = self.reckoning.time
-        for rival in self.reckoning.rivals[:1]:
-            cause = rival.cause(FIRST_DR) or rival.cause(LOST)
-            if cause:
-                # The minute allows for the rounding of hours that were summed in floats.
-                refused = add_ms(now, -round(cause.hours * 60 + 1) * MINUTE_MS)
-                believed = [time for time in self.sighted if time < refused]
-                since = believed[-1] if believed and cause.kind == LOST else None
-                self.astray.append((since, add_ms(now, -round(cause.age * 60 + 1) * MINUTE_MS)))
+    def _note_troubles(self) -> None:
+        """Finds the times at which a knot would claim more than is known.
+
+        A fresh start owes nothing to the positions before it, so it cannot correct them. And a leg
+        that was missed may have begun at any time between two sights.
+        """
+        now, rivals = self.reckoning.time, self.reckoning.rivals
+        for cause in rivals[0].causes if rivals else ():
+            # These are early by a minute, for the rounding of hours that were summed in floats.
+            began = add_ms(now, -round(cause.hours * 60 + 1) * MINUTE_MS)
+            shown = add_ms(now, -round(cause.age * 60 + 1) * MINUTE_MS)
+            if cause.kind == LEG:
+                self.astray.add((add_ms(began, 2 * MINUTE_MS), shown))
+            elif cause.kind in (FIRST_DR, LOST):
+                believed = [time for time in self.sighted if time < began]
+                self.astray.add((believed[-1] if believed and cause.kind == LOST else None, shown))
+                self.restarted = self.restarted or shown
 
     def _open(self, time: "Instant") -> None:
         reckoning = self.reckoning
