@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from sumner.hints import Data
+from sumner.methods import CLOCK_DOUBT, SIGMA
 from sumner.nav import notation
 from sumner.nav.reckoning.learned import in_words
 from sumner.sky.instant import MINUTE_MS, ms_between
@@ -25,7 +26,13 @@ def add_position_options(parser: argparse.ArgumentParser, at: str) -> None:
     """The options that decide the reckoning, for every command that shows it."""
     about = f"{at}; later rows are not used (default: the last row's time)"
     parser.add_argument("--at", type=options.TIME, metavar="TIME", help=about)
-    options.add_accuracy(parser)
+    parser.add_argument(
+        options.flag_for(SIGMA.name),
+        type=options.NUMBER,
+        metavar="ARCMIN",
+        help="an altitude's accuracy, 1 sigma (default: learned from the sights)",
+    )
+    options.add_declared(parser, CLOCK_DOUBT)
 
 
 def request(args: argparse.Namespace) -> Data:

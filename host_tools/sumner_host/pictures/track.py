@@ -219,4 +219,5 @@ def _draw_ellipses(chart: Chart, points: "list[TrackPoint]") -> None:
                 continue
         outline = lines.ellipse_outline(place_of(point), point["ellipse"])[::4]
         chart.draw(outline, color=RED, lw=0.5 if drawn else 0.9, zorder=5, gid="ellipse")
+        chart.reserve(*chart.projection.path(outline[::3]))
         drawn = point

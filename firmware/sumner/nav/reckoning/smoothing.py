@@ -34,6 +34,7 @@ ROUND_MS = 30 * MINUTE_MS  # sights this close are one round, and only its last 
 _KNOT_MS = 4 * HOUR_MS  # knots between rounds are at least this far apart
 _MOST_PARTS = const(4)  # into which they divide the time between two rounds
 _MOST_OPEN = const(12)  # knots that are being improved at one time
+_SHARES = const(4)  # into which a handheld divides those, if they do not fit in its heap
 _MOST_POINTS = const(5000)
 _ROUGH_NM = const(40)  # the doubt in a start that is carried back from the first fix
 _ROUGH_KN = const(1.0)  # and how fast it grows
@@ -60,9 +61,9 @@ def find_track(
     knot_times = _knot_times(start, end, rounds, [time for time, _, _ in track.drs])
 
     smoother = _Smoother(knot_times, sighted, clock_doubt)
-    found: "Any" = find_position(sights, track, almanac, end, clock_doubt, smoother.watch)
+    found: "Any" = smoother.work(sights, track, almanac)
     result: "PastTrack" = found
-    knots = smoother.finish()
+    knots = smoother.trusted()
     unfounded = knots[0]["time"] > start  # there was no DR, or no sight agreed with it
     if unfounded or smoother.restarted:
         # The passage is worked again from where the later sights say that it began.
@@ -71,9 +72,9 @@ def find_track(
         miles = _ROUGH_NM + _ROUGH_KN * ms_between(start, first["time"]) / HOUR_MS
         smoother = _Smoother(knot_times, sighted, clock_doubt, (where, miles * miles))
         restated = Track(track.legs, [(start, where[0], where[1])] + track.drs[1:])
-        again = find_position(sights, restated, almanac, end, clock_doubt, smoother.watch)
+        again = smoother.work(sights, restated, almanac)
         if unfounded or (_used(again) > _used(result) and not smoother.restarted):
-            knots, result["sights"] = smoother.finish(), again["sights"]
+            knots, result["sights"] = smoother.trusted(), again["sights"]
             result["warnings"] = [each for each in result["warnings"] if each["code"] != "outlier"]
             result["warnings"] += [each for each in again["warnings"] if each["code"] == "outlier"]
     knots[-1] = point_at(end, (result["lat"], result["lon"]), result["ellipse"])
@@ -146,29 +147,48 @@ class _Smoother:
         clock_doubt: float,
         seed: "tuple[Position, float] | None" = None,
     ) -> None:
-        self.times, self.sighted, self.clock_doubt, self.seed = times[:], sighted, clock_doubt, seed
-        self.open = 0
-        self.knots: "list[TrackPoint]" = []
+        self.times, self.sighted, self.clock_doubt, self.seed = times, sighted, clock_doubt, seed
+        self.knots: "dict[Instant, TrackPoint]" = {}
+        self.open: list[int] = []  # the indexes in `times` of the knots that the rivals carry
         # Between each of these pairs of times the reckoning was astray, and has not been mended.
         self.astray: "set[tuple[Instant | None, Instant]]" = set()
         self.restarted: "Instant | None" = None  # when the sights first overruled the reckoning
 
-    def watch(self, reckoning: "Reckoning", until: "Instant") -> None:
-        """Opens each knot that comes before the next entry."""
-        self.reckoning = reckoning
-        if self.seed:
-            reckoning.rivals, self.seed = [Rival(*self.seed)], None
-        self._note_troubles()
-        while self.times and self.times[0] < until:
-            self._open(self.times.pop(0))
+    def work(self, sights: "list[Sight]", track: Track, almanac: "Almanac") -> "Reckoned":
+        """Finds the knots. Short of memory, it takes several passes, which give the same knots."""
+        shares, share, end = 1, 0, self.times[-1]
+        while True:
+            self.wanted, self.next, self.open = range(share, len(self.times), shares), 0, []
+            try:
+                result = find_position(sights, track, almanac, end, self.clock_doubt, self._watch)
+                self._watch(self.reckoning, add_ms(end, 1))
+                while self.open:
+                    self._close()
+            except MemoryError:
+                if shares > 1:
+                    raise
+                shares = _SHARES
+            else:
+                share += 1
+                if share == shares:
+                    return result
+                del result
+            if self.next:
+                self.reckoning.rivals = []  # their room is needed for the next pass
 
-    def finish(self) -> "list[TrackPoint]":
+    def _watch(self, reckoning: "Reckoning", until: "Instant") -> None:
+        """Opens each knot that comes before the next entry."""
+        if self.seed and not self.next and not reckoning.count:
+            reckoning.rivals = [Rival(*self.seed)]
+        self.reckoning = reckoning
+        self._note_troubles()
+        while self.next < len(self.times) and self.times[self.next] < until:
+            self._open(self.next)
+            self.next += 1
+
+    def trusted(self) -> "list[TrackPoint]":
         """The knots that can be trusted. The last is at the reckoning's end."""
-        for time in self.times:
-            self._open(time)
-        while self.open:
-            self._close()
-        knots = self.knots
+        knots = [self.knots[time] for time in sorted(self.knots)]
         for since, until in self.astray:
             knots = [
                 knot for knot in knots if knot["time"] >= until or (since and knot["time"] <= since)
@@ -193,24 +213,24 @@ class _Smoother:
                 self.astray.add((believed[-1] if believed and cause.kind == LOST else None, shown))
                 self.restarted = self.restarted or shown
 
-    def _open(self, time: "Instant") -> None:
-        reckoning = self.reckoning
+    def _open(self, index: int) -> None:
+        reckoning, time = self.reckoning, self.times[index]
         if reckoning.rivals and time >= reckoning.time:
-            if self.open == _MOST_OPEN:
+            if self.open and index - self.open[0] >= _MOST_OPEN:
                 self._close()
             for _ in reckoning.sail(time):
                 pass
-            self.open += 1
-            for rival in reckoning.rivals:
-                rival.past = rival.past + [(time, rival.where)]
-                _select(rival, list(range(len(rival.state))) + [NORTH, EAST])
+            if index in self.wanted:
+                self.open.append(index)
+                for rival in reckoning.rivals:
+                    rival.past = rival.past + [(time, rival.where)]
+                    _select(rival, list(range(len(rival.state))) + [NORTH, EAST])
 
     def _close(self) -> None:
         rivals = self.reckoning.rivals
         where, ellipse, _ = locate(rivals, 0, self.clock_doubt)
-        time, _ = rivals[0].past[0]
-        self.knots.append(point_at(time, where, ellipse))
-        self.open -= 1
+        time = self.times[self.open.pop(0)]
+        self.knots[time] = point_at(time, where, ellipse)
         for rival in rivals:
             rival.past = rival.past[1:]
             _select(rival, list(range(UNKNOWNS)) + list(range(UNKNOWNS + 2, len(rival.state))))
