@@ -1,11 +1,20 @@
 """Names what has gone wrong, and says how to mend it."""
 
-from math import cos, radians
+from math import cos, radians, sqrt
 
 from sumner import const
 from sumner.nav import notation
-from sumner.nav.reckoning.rival import CLOCK, CURRENT, FIRST_DR, LEG, LOST, SEXTANT
-from sumner.nav.sailings.courses import resultant
+from sumner.nav.reckoning.rival import (
+    CLOCK,
+    CURRENT,
+    FIRST_DR,
+    LEG,
+    LOST,
+    SET_EAST,
+    SET_NORTH,
+    SEXTANT,
+)
+from sumner.nav.sailings.courses import components, resultant
 from sumner.nav.sphere import distance_bearing, wrap
 from sumner.nav.warning import warn
 from sumner.sky.instant import MINUTE_MS, add_ms
@@ -13,31 +22,51 @@ from sumner.sky.instant import MINUTE_MS, add_ms
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.nav.reckoning.hints import Estimate
-    from sumner.nav.reckoning.rival import Cause
+    from sumner.nav.reckoning.rival import Cause, Rival
     from sumner.nav.reckoning.rivals import Reckoning
 
-_LIKELY = const(0.6)  # that something besides a sight has gone wrong, before anything is said
+_LIKELY = const(0.5)  # that something besides a sight has gone wrong, before it is said outright
+_POSSIBLE = const(0.08)  # the same, before it is set beside a sight that was left out
 _RIVAL = const(0.2)  # a cause that is this likely is named beside the likeliest
+_BOTH = const(1.2)  # where two causes' chances add up to this, both have happened
 _NEWS_HOURS = const(36)  # for how long a new current is news
 _ASTERN = const(20)  # degrees: a shift so nearly astern is a stop, or a loss of speed
-_DUE_EAST = const(0.08)  # a shift with less northing than this, for its easting, is the clock's
+_SAME_COURSE = const(10)  # degrees
+# An unlogged way is called a current if it is less than this share of her speed, and these knots.
+_CURRENT_SHARE = const(0.55)
+_STRONGEST_KN = const(4)
+_STARS_A_DAY = const(59)  # minutes of longitude by which a date one day ahead moves a star's line
 
 
 def explain(reckoning: "Reckoning", result: "Estimate") -> None:
     """Adds the warnings to an estimate, the likeliest cause first."""
     warnings, chances, causes = result["warnings"], [0.0] * (FIRST_DR + 1), {}
-    troubled = 0.0
+    troubled = run_blamed = 0.0
     for rival in reversed(reckoning.rivals):
-        told = [each for each in rival.causes if each.kind != CURRENT or each.age < _NEWS_HOURS]
+        told = {_kind(each, rival, reckoning.speed): each for each in rival.causes}
+        if CURRENT in told and told[CURRENT].age > _NEWS_HOURS:
+            del told[CURRENT]
         troubled += rival.weight if told else 0
-        for kind, cause in {cause.kind: cause for cause in told}.items():
+        run_blamed += rival.weight if told and not rival.blunders & 1 else 0
+        for kind, cause in told.items():
             chances[kind] += rival.weight
             causes[kind] = cause
     likely = sorted([kind for kind in causes if chances[kind] > _RIVAL], key=lambda k: -chances[k])
-    for kind in likely if troubled > _LIKELY else ():
-        code, text = _describe(causes[kind], result)
-        rivalled = warnings and chances[kind] < _LIKELY
-        warn(warnings, code, "Or else: " + text if rivalled else text)
+    lone = reckoning.rivals[0].blunders & 0b11 == 1  # of the last two, only the last is left out
+    if troubled > _LIKELY:
+        for kind in likely:
+            code, text = _describe(kind, causes[kind], result)
+            rivalled = warnings and chances[kind] + chances[likely[0]] < _BOTH
+            warn(warnings, code, "Or else: " + text if rivalled else text)
+        if any(_a_day_ahead(causes[k], reckoning) for k in likely):
+            warn(warnings, "clock_doubtful", "Or else the date is a day ahead. Check it.")
+    if lone and troubled <= _LIKELY and run_blamed > _POSSIBLE:
+        text = "The last sight is wrong, or else the run is: one line cannot tell which."
+        warn(warnings, "run_doubtful", text + " Check the course and speed. Take another sight.")
+    elif reckoning.refused_nm:
+        text = "The sights and the reckoning differ by %d nm, and either may be wrong."
+        text %= reckoning.refused_nm
+        warn(warnings, "inconsistent", text + " Check the DR and the clock. Take another sight.")
     if "alternative" in result:
         other = result["alternative"]
         miles, _ = distance_bearing((result["lat"], result["lon"]), (other["lat"], other["lon"]))
@@ -45,7 +74,26 @@ def explain(reckoning: "Reckoning", result: "Estimate") -> None:
         warn(warnings, "ambiguous", text)
 
 
-def _describe(cause: "Cause", result: "Estimate") -> tuple[str, str]:
+def _kind(cause: "Cause", rival: "Rival", knots: float) -> int:
+    """Sights cannot tell a steady current from a leg that was missed, except by its strength."""
+    if cause.goes_on:
+        drift, _ = resultant(rival.state[SET_NORTH], rival.state[SET_EAST])
+        miles, _ = resultant(*cause.shift)
+        if max(drift, miles / cause.hours) < min(_CURRENT_SHARE * knots, _STRONGEST_KN):
+            return CURRENT
+    return cause.kind
+
+
+def _a_day_ahead(cause: "Cause", reckoning: "Reckoning") -> bool:
+    """Such a date adds a day's run to the legs, and puts the stars' lines to the west."""
+    north, east = components(reckoning.course, 24 * reckoning.speed)
+    west = _STARS_A_DAY / 2 * cos(radians(reckoning.rivals[0].where[0]))  # the Sun's stay put
+    miss = sqrt((cause.shift[0] + north) ** 2 + (cause.shift[1] + east + west) ** 2)
+    unseen = cause.kind == LOST or cause.hours - cause.age > 24
+    return unseen and cause.kind != SEXTANT and miss < west + 12 * reckoning.speed
+
+
+def _describe(kind: int, cause: "Cause", result: "Estimate") -> tuple[str, str]:
     """The warning's code and its text."""
     since = add_ms(result["time"], -round(cause.hours * 60) * MINUTE_MS)
     when = notation.clock(since)[:5] + " UTC"
@@ -54,19 +102,19 @@ def _describe(cause: "Cause", result: "Estimate") -> tuple[str, str]:
     north, east = cause.shift
     miles, bearing = resultant(north, east)
     way = "%d nm %s" % (miles + 0.5, notation.bearing(bearing or 0))
-    if cause.kind == LEG:
+    if kind == LEG:
         text = "Since %s she is %s from where the legs put her. " % (when, way)
         return "run_doubtful", text + _missed(cause)
-    if cause.kind == CURRENT:
+    if kind == CURRENT:
         current = result["current"]
         text = "A new current since %s? It seems to set %s at %.1f kn, and is allowed for."
         text %= when, notation.bearing(current["set"]), current["drift"]
         return "run_doubtful", text + " If a leg was not entered instead, enter it."
-    if cause.kind == SEXTANT:
+    if kind == SEXTANT:
         bias = result["bias_arcmin"]
         text = "Every altitude reads %.1f' too %s. Check IC and height of eye."
         return "bias", text % (abs(bias), "high" if bias > 0 else "low")
-    if cause.kind == CLOCK or abs(north) < _DUE_EAST * abs(east):
+    if kind == CLOCK:
         # A clock that is fast puts the vessel to the west, by a minute of longitude in 4 s.
         seconds = -4 * east / max(cos(radians(result["lat"])), 0.02)
         minutes = abs(seconds) / 60
@@ -76,7 +124,7 @@ def _describe(cause: "Cause", result: "Estimate") -> tuple[str, str]:
         text += ", or the date a day out." if 3.3 < minutes < 4.7 else "."
         return "clock_doubtful", text + " Check it by a signal or a lunar."
     text = "The sights put her %s from the reckoning, and are believed." % way
-    if cause.kind == LOST:
+    if kind == LOST:
         return "run_doubtful", text + " Check the legs, the date and the clock."
     return "far_from_dr", text + " Check the DR, the date and the clock."
 
@@ -89,6 +137,9 @@ def _missed(cause: "Cause") -> str:
         return "Is she under way? Enter her course and speed."
     if abs(wrap((bearing or 0) - course - 180)) < _ASTERN and miles < 1.2 * run:
         return "Was the speed left on while she was stopped or at anchor? Enter the stop."
-    _, made = resultant(cause.run[0] + cause.shift[0], cause.run[1] + cause.shift[1])
+    gone, made = resultant(cause.run[0] + cause.shift[0], cause.run[1] + cause.shift[1])
+    if abs(wrap((made or 0) - course)) < _SAME_COURSE:
+        text = "She has run %d nm, not %d. Enter the change of speed that was missed."
+        return text % (gone + 0.5, run + 0.5)
     text = "She has made good %s, not %s. Enter the change of course or speed that was missed."
     return text % (notation.bearing(made or 0), notation.bearing(course))

@@ -28,8 +28,11 @@ if TYPE_CHECKING:
 _CHI2_95 = const(5.991)
 _NEAR_SIGMAS = const(3)  # a rival this near the likeliest is averaged with it
 _LIKELY = const(0.03)  # one that is farther off counts if it is at least this likely
+_POSSIBLE = const(0.01)  # the same, while the latest sight is left out
 _COVERED = const(0.2)  # the share in the spread that puts a rival just inside the ellipse
+_ALONG_LINE = const(1.5)  # how far off she may be, for each mile to a line that was refused
 _ELSEWHERE_NM = const(250)  # a rival beyond this is given as a second position instead
+_RUN_IN_JUMP = const(0.02)  # her run while a clock jumps, as a share of the shift that it makes
 _LONGEST_NM = const(10800.0)
 
 
@@ -39,6 +42,10 @@ def estimate(reckoning: "Reckoning", clock_doubt: float = 0.0) -> "Estimate":
     if not rivals:
         raise NoAnswer("there is no position yet: give a DR, or take two sights that cross")
     (lat, lon), ellipse, other = locate(rivals, None, clock_doubt)
+    # A line that was refused may be the right one, and she may be anywhere along it.
+    least = min(_ALONG_LINE * reckoning.refused_nm, _LONGEST_NM)
+    ellipse["major_nm"] = max(ellipse["major_nm"], least)
+    ellipse["minor_nm"] = max(ellipse["minor_nm"], least)
     north, _ = _learned(rivals, SET_NORTH)
     east, current_doubt = _learned(rivals, SET_EAST)
     drift, setting = resultant(north, east)
@@ -84,14 +91,15 @@ def locate(
     ]
     rows = rivals[0].covariance
     reach = _NEAR_SIGMAS * sqrt(max(rows[at][at] + rows[at + 1][at + 1], 0))
+    likely = _POSSIBLE if past is None and rivals[0].blunders & 1 else _LIKELY
     near, far, other = [], [], None
     for rival, place in zip(rivals, places):
         miles, bearing = distance_bearing(places[0], place)
         if miles <= reach + 1:
             near.append((rival, rival.weight, components(bearing, miles)))
-        elif rival.weight > _LIKELY and miles > _ELSEWHERE_NM:
-            other = other or place
-        elif rival.weight > _LIKELY:
+        elif miles > _ELSEWHERE_NM:
+            other = other or (place if rival.weight > _LIKELY else None)
+        elif rival.weight > likely:
             far.append((rival, rival.weight, components(bearing, miles)))
     total = sum([weight for _, weight, _ in near])
     north = sum([weight * up for _, weight, (up, _) in near]) / total
@@ -107,10 +115,16 @@ def locate(
         ne += share * (rows[at][at + 1] + up * right)
         ee += share * (rows[at + 1][at + 1] + right * right)
     # If the clock has jumped, she is not where the sights say, but where she would have been.
-    jumps = [cause for rival in rivals for cause in rival.causes if cause.kind == CLOCK]
+    jumps = [cause for rival in rivals for cause in rival.causes[::-1] if cause.kind == CLOCK]
     chance = sum([rival.weight for rival in rivals if rival.cause(CLOCK)])
     if chance > _LIKELY:
-        ee += min(1.5 * _COVERED, 4 * chance) * jumps[0].shift[1] ** 2
+        share, (lat, lon) = min(1.5 * _COVERED, 4 * chance), where
+        lon -= jumps[0].shift[1] / 60 / max(cos(radians(lat)), 0.02)
+        miles, bearing = distance_bearing(where, (lat, lon))
+        up, right = components(bearing, miles)
+        nn += share * (up * up + (_RUN_IN_JUMP * miles) ** 2)
+        ne += share * up * right
+        ee += share * (right * right + (_RUN_IN_JUMP * miles) ** 2)
     return where, _ellipse(nn, ne, ee), other
 
 

@@ -3,15 +3,15 @@
 This is why good sights are never locked out: lines that agree win over any reckoning.
 """
 
-from math import radians, sin, sqrt
+from math import cos, radians, sin, sqrt
 
 from sumner import const
 from sumner.errors import NoAnswer
 from sumner.nav.fix.crossings import crossings
-from sumner.nav.reckoning.readings import Readings, Spell
-from sumner.nav.reckoning.rival import FIRST_DR, LOST, Cause, Rival
+from sumner.nav.reckoning.readings import REMEMBERED, Readings, Spell
+from sumner.nav.reckoning.rival import AGREEING, CLOCK, FIRST_DR, LOST, Cause, Rival
 from sumner.nav.sailings.courses import components
-from sumner.nav.sphere import distance_bearing, offset
+from sumner.nav.sphere import distance_bearing, offset, wrap
 from sumner.sky.instant import HOUR_MS, ms_between
 
 TYPE_CHECKING = False
@@ -25,9 +25,11 @@ if TYPE_CHECKING:
 _WRONG_DR = const(0.05)  # the chance that the first DR is nowhere near
 _ASTRAY = const(0.003)  # the same, for a reckoning that has had sights
 _ASTRAY_NM = const(100)  # about half of such errors are larger
+_UNCHECKED = const(0.03)  # two lines agree wherever they are, so beside others they count for less
 _ROUGH_NM = const(1500)  # how well a mere hint is known
 _LEAST_SINE = const(0.2)  # of the cut: about 12°
 _START_NM = const(25)  # the doubt that a fresh start begins with, where the lines cut square
+_DUE_EAST = const(0.08)  # a shift with less northing than this, for its easting, is the clock's
 
 
 def fresh_starts(
@@ -38,7 +40,7 @@ def fresh_starts(
     count: int,
     hint: "Position | None",
 ) -> "Iterator[Rival | None]":
-    """A rival for each place where two of the refused lines cross, and None between steps.
+    """A rival for each place where the last line crosses another, and None between steps.
 
     `lines` are the latest of `count`, and `evidence` is how likely the reckoning found each.
     """
@@ -47,22 +49,24 @@ def fresh_starts(
         return
     last, first = lines[-1], lines[refused[0]]
     try:
-        pairs = [(_cut(lines[i], last), i) for i in refused[:-1]]
+        pairs = [(_cut(lines[i], last), i) for i in range(refused[0], len(lines) - 1)]
         sine, i = max(pairs)
         places = _crossings(lines[i], last, track) if sine > _LEAST_SINE else []
         starts = [track.carry(where, last.sight.time, first.sight.time) for where in places]
     except NoAnswer:  # the run crosses the pole
         return
+    retaken = len(lines) - refused[0]
     hours = ms_between(first.sight.time, last.sight.time) / HOUR_MS
     variance = ((_START_NM + hours) / max(sine, _LEAST_SINE)) ** 2
-    tested = count > len(lines) - refused[0]
+    doubted = best.left_out(REMEMBERED) if best else count
+    tested = count - doubted >= max(AGREEING, doubted)  # else it rests on little but its first DR
     for where, start in zip(places, starts):
         rival = best.copy() if best else Rival(start, variance)
         rival.restart(start, variance)
-        rival.blunders >>= len(lines) - refused[0]
+        rival.blunders >>= retaken
         rival.causes, rival.weight = [], 6.2832 * variance
         if best:
-            miles, bearing = distance_bearing(best.where, where)
+            miles, _ = distance_bearing(best.where, where)
             rival.weight *= (_ASTRAY if tested else _WRONG_DR) * _density(miles, _ASTRAY_NM)
         elif hint:
             miles, _ = distance_bearing(hint, where)
@@ -71,11 +75,38 @@ def fresh_starts(
         for line, likelihood in list(zip(lines, evidence))[refused[0] :]:
             rival, when = _take(rival, track, when, line, likelihood), line.sight.time
             yield None
+        if count - doubted > 1 and retaken - rival.left_out(retaken) < AGREEING:
+            rival.weight *= _UNCHECKED
         if best:
-            cause = Cause(LOST if tested else FIRST_DR, hours, [0.0, 0.0])
-            cause.shift = list(components(bearing, miles))
-            rival.causes = [cause]
+            jumps = [cause.copy() for cause in best.causes if cause.kind == CLOCK]
+            rival.causes = jumps[-1:] + [_cause(best.where, rival.where, hours, tested)]
         yield rival
+
+
+def farthest_refused(lines: "list[Line]", track: "Track", best: Rival) -> float:
+    """The miles to the farthest of these, the latest lines, that it has left out."""
+    miles = 0.0
+    for age, line in enumerate(reversed(lines)):
+        if best.blunders >> age & 1:
+            try:
+                where = track.carry(best.where, lines[-1].sight.time, line.sight.time)
+            except NoAnswer:  # the run crosses the pole
+                where = best.where
+            miles = max(miles, abs(line.measure(where)[0]))
+    return miles
+
+
+def _cause(reckoned: "Position", found: "Position", hours: float, tested: bool) -> Cause:
+    """A wrong clock changes only the longitude. So may a wrong DR, but seldom by whole hours."""
+    north, degrees = 60 * (found[0] - reckoned[0]), wrap(found[1] - reckoned[1])
+    east = 60 * degrees * cos(radians(found[0]))
+    zones = round(degrees / 15)
+    clock = abs(north) < _DUE_EAST * abs(east) and (
+        tested or zones and abs(degrees - 15 * zones) < 0.5
+    )
+    cause = Cause(CLOCK if clock else LOST if tested else FIRST_DR, hours, [0.0, 0.0])
+    cause.shift = [north, east]
+    return cause
 
 
 def _take(rival: Rival, track: "Track", since: "Instant", line: "Line", evidence: float) -> Rival:

@@ -54,6 +54,7 @@ def find_position(
     reckoning = begin(track, drs, min([time for time, _ in order[:1]] + [at]))
     before: "list[tuple[Position, Ellipse] | None]" = []
     after: "list[tuple[Position, Ellipse] | None]" = []
+    judged = list(range(len(taken)))  # for each sight, the one that last changed its verdict
     for count, line in enumerate(taken):
         assert line
         _go(reckoning, drs, line.sight.time, watcher)
@@ -62,7 +63,10 @@ def find_position(
             pass
         after.append(locate(reckoning.rivals)[:2] if reckoning.rivals else None)
         for age in range(min(count + 1, _SETTLED)):
-            entries[known[order[count - age][1]]]["used"] = reckoning.chance_left_out(age) < 0.5
+            entry = entries[known[order[count - age][1]]]
+            used = reckoning.chance_left_out(age) < 0.5
+            if used != entry["used"]:
+                entry["used"], judged[count - age] = used, count
     _go(reckoning, drs, at, watcher)
 
     found: "Any" = estimate(reckoning, clock_doubt)
@@ -72,12 +76,14 @@ def find_position(
     for i, line in enumerate(taken):
         assert line
         # A sight is judged from the end of its round, unless it is the last word in that round.
-        last = i
-        while last + 1 < len(taken) and ms_between(order[i][0], order[last + 1][0]) < _ROUND_MS:
+        # If its verdict came in a later round, the position had been wrong until then.
+        last = judged[i]
+        begun, _ = order[last]
+        while last + 1 < len(taken) and ms_between(begun, order[last + 1][0]) < _ROUND_MS:
             last += 1
         standing = (before[i] if last == i and i in left_out else None) or after[last]
         if standing:
-            where = track.carry(standing[0], order[last][0], order[i][0])
+            where = _carried(track, standing[0], order[last][0], order[i][0])
             entry = entries[line.sight]
             _measure(entry, line, (before[i] or standing)[0], where)
             if i in left_out:
@@ -86,7 +92,10 @@ def find_position(
                 mending = almanac if i in left_out[-_MOST_MENDED:] else None
                 scatter = result["scatter_arcmin"]
                 condemn(entry, line, where, standing[1], scatter, mending, result["warnings"])
-    dr = track.dr(at)
+    try:
+        dr = track.dr(at)
+    except NoAnswer:  # the legs alone run into the pole
+        dr = None
     if dr:
         miles, bearing = distance_bearing(dr, (result["lat"], result["lon"]))
         result["dr"] = {"lat": dr[0], "lon": dr[1], "distance_nm": miles, "bearing": bearing}
@@ -136,6 +145,13 @@ def _go(
         if not dr:
             return
         reckoning.take_dr((dr[1], dr[2]))
+
+
+def _carried(track: "Track", where: "Position", start: "Instant", end: "Instant") -> "Position":
+    try:
+        return track.carry(where, start, end)
+    except NoAnswer:  # the run crosses the pole
+        return where
 
 
 def _counts(line: "Line | None") -> bool:

@@ -40,12 +40,12 @@ _WRONG_LIMBS = const(0.005)  # of the sights of the Sun and the Moon
 _DISC_NM = const(32)
 
 # The chance in an hour, and the size at 1 sigma.
-_LEGS_MISSED = const(0.0005)
+_LEGS_MISSED = const(0.001)
 _LEG_SHARE = const(0.7)  # of her speed
 _USUAL_KNOTS = const(5.0)
-_NEW_CURRENTS = const(0.0006)
+_NEW_CURRENTS = const(0.0015)
 _NEW_CURRENT_KN = const(1.3)
-_CLOCK_JUMPS = const(0.0001)
+_CLOCK_JUMPS = const(0.0002)
 _CLOCK_NM = const(45.0)
 _SEXTANT_KNOCKS = const(0.0001)
 _SEXTANT_ARCMIN = const(8.0)

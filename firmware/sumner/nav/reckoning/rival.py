@@ -26,12 +26,15 @@ UNKNOWNS = 7
 # What may have gone wrong, besides a single sight.
 LEG, CURRENT, CLOCK, SEXTANT, LOST, FIRST_DR = 0, 1, 2, 3, 4, 5
 
+AGREEING = 3  # so many lines that agree can be trusted
+
 # An ocean current, 1 sigma each way, and the hours over which it is forgotten.
 _CURRENT_KN = const(0.4)
 _CURRENT_HOURS = const(40)
 _STREAM_KN = const(1.0)  # the same, once a strong current has been met
 _STREAM_HOURS = const(80)
-_WANDER = const(0.06)  # square miles an hour, for the helmsman, the leeway and the tide
+_WANDER = const(0.12)  # square miles an hour, for the helmsman, the leeway and the tide
+_STREAM_WANDER = const(0.5)  # a strong current has eddies, or may be a tidal stream
 
 # The errors that change slowly: each unknown, and its variance before anything is learned.
 _STEADY = (LOG, 0.04**2), (COMPASS, 0.045**2), (BIAS, 1.0)
@@ -95,6 +98,10 @@ class Rival:
                 return cause
         return None
 
+    def left_out(self, latest: int) -> int:
+        """How many it has left out, of so many of the latest sights."""
+        return sum([self.blunders >> age & 1 for age in range(latest)])
+
     def sail(self, course: float, speed: float, hours: float) -> None:
         """Runs her along one leg. The doubt grows as a current that wanders would make it grow."""
         state, rows = self.state, self.covariance
@@ -105,7 +112,7 @@ class Rival:
         kept = exp(-x)
         lost = x * (1 - x / 2) if x < 0.01 else 1 - kept
         drifted = 2 * x**3 / 3 * (1 - 0.75 * x) if x < 0.1 else 2 * x - 2 * lost - lost * lost
-        drifted = (knots * life) ** 2 * drifted + _WANDER * hours
+        drifted = (knots * life) ** 2 * drifted + (_STREAM_WANDER if stream else _WANDER) * hours
         shared, fresh = knots**2 * life * lost * lost, knots**2 * lost * (1 + kept)
         gain = life * lost  # the miles that one knot of current carries her
         if missed and missed.goes_on:  # then the "current" is her unlogged way, which does not fade
@@ -178,7 +185,7 @@ class Rival:
         ]
         self.where = offset(self.where, state[NORTH], state[EAST])
         for cause in self.causes:
-            if cause.goes_on or cause.age < 24:
+            if cause.goes_on or (cause.age < 24 and cause is self.causes[-1]):
                 cause.shift = [cause.shift[0] + state[NORTH], cause.shift[1] + state[EAST]]
         state[NORTH] = state[EAST] = 0
 

@@ -4,7 +4,7 @@ from math import cos, exp, radians, sin
 
 from sumner import const
 from sumner.nav.reckoning.readings import Readings, Spell
-from sumner.nav.reckoning.rival import CLOCK, CURRENT, EAST, NORTH, Cause, Rival
+from sumner.nav.reckoning.rival import AGREEING, CLOCK, CURRENT, EAST, NORTH, Cause, Rival
 from sumner.nav.sphere import distance_bearing, wrap
 from sumner.sky.instant import DAY_MS, HOUR_MS, ms_between
 
@@ -36,6 +36,8 @@ class Reckoning:
     Each method that takes long is a generator, which yields often so that a handheld can see to
     its keys. `rivals` is empty until there is a position, and then has the likeliest first.
     """
+
+    refused_nm = 0.0  # to a line lately left out, while too few others speak against it
 
     def __init__(self, track: "Track", when: "Instant") -> None:
         self.time = when
@@ -107,7 +109,7 @@ class Reckoning:
             moved.weight, moved.causes = chance * (1e-4 if fresh else 1e-6), []
             found.append(moved)
         self._keep(found)
-        self.recent, self.evidence = [], []
+        self.recent, self.evidence, self.refused_nm = [], [], 0.0
 
     def clock_checked(self) -> None:
         """The clock has been checked just now, so it is no longer in doubt."""
@@ -119,6 +121,8 @@ class Reckoning:
         yield from self.sail(line.sight.time)
         spell = Spell(self.hours, self.run, self.miles, self.one_leg, bool(self.track.legs))
         self.hours, self.run, self.miles, self.one_leg = 0.0, [0.0, 0.0], 0.0, True
+        if self.count < AGREEING:  # so early, a jump of the clock cannot be told from a wrong DR
+            spell.risks = [risk for risk in spell.risks if risk[0] != CLOCK]
         ways: list[tuple[float, int, int]] = []
         readings = []
         for i, rival in enumerate(self.rivals):
@@ -134,8 +138,7 @@ class Reckoning:
                 yield None
         self.count += 1
         self._remember(line, total)
-        left_out = found[0].blunders if found else -1
-        if left_out & 1 and left_out & 0b1110:
+        if not found or self._in_dispute(found[0]):
             from sumner.nav.reckoning.lost import fresh_starts
 
             best = found[0] if found else None
@@ -146,10 +149,22 @@ class Reckoning:
         self._keep(found)
         if self.rivals and not self.rivals[0].blunders & 1:
             self.last_used = self.time
+        self.refused_nm = 0.0
+        if self.rivals and self._in_dispute(self.rivals[0]):
+            from sumner.nav.reckoning.lost import farthest_refused
+
+            self.refused_nm = farthest_refused(self.recent, self.track, self.rivals[0])
 
     def chance_left_out(self, age: int) -> float:
         """Of the sight that was taken `age` sights before the latest."""
         return sum([rival.weight for rival in self.rivals if rival.blunders >> age & 1])
+
+    def _in_dispute(self, rival: Rival) -> bool:
+        """Whether it has left out two of the latest sights, or one before three have agreed."""
+        refused = rival.left_out(len(self.recent))
+        if self.count <= RECENT:
+            return refused > 0 and self.count - refused < AGREEING
+        return refused > 1 and rival.left_out(2) > 0
 
     def _remember(self, line: "Line", likelihood: float) -> None:
         """With no position yet, the day's first sight stays, for a later one to cross."""
@@ -163,8 +178,9 @@ class Reckoning:
         """The likeliest of these become the rivals. Those that are nearly alike count as one."""
         found.sort(key=lambda rival: -rival.weight)
         kept: list[Rival] = []
+        jumped = sum([rival.weight for rival in self.rivals if rival.cause(CLOCK)]) > 0.5
         for rival in found:
-            rival.causes = [cause for cause in rival.causes if _matters(cause)]
+            rival.causes = _still_told(rival.causes, jumped)
             for other in kept:
                 if _alike(rival, other):
                     other.weight += rival.weight
@@ -181,9 +197,18 @@ class Reckoning:
         self.rivals = kept
 
 
-def _matters(cause: Cause) -> bool:
-    hours = _STREAM_HOURS if cause.kind == CURRENT else _FORGOTTEN_HOURS
-    return cause.kind == CLOCK or cause.goes_on or cause.age < hours
+def _still_told(causes: list[Cause], jumped: bool) -> list[Cause]:
+    """A clock that has probably `jumped` stays in doubt, until it is seen to jump back."""
+    jumps = [cause.shift[EAST] for cause in causes if cause.kind == CLOCK]
+    if len(jumps) > 1 and abs(jumps[-1] + jumps[-2]) < abs(jumps[-1]) / 3:
+        jumped = causes[-1].age < _FORGOTTEN_HOURS  # so that both jumps are forgotten together
+    return [
+        cause
+        for cause in causes
+        if cause.goes_on
+        or (jumped and cause.kind == CLOCK)
+        or cause.age < (_STREAM_HOURS if cause.kind == CURRENT else _FORGOTTEN_HOURS)
+    ]
 
 
 def _alike(a: Rival, b: Rival) -> bool:
