@@ -41,7 +41,13 @@ def assert_same(done, function, path, **options):
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.csv")), ids=lambda path: path.name)
 @pytest.mark.parametrize(
     "command, function",
-    [("fix", library.fix), ("reduce", library.reduce_sights), ("noon", library.noon)],
+    [
+        ("fix", library.fix),
+        ("reduce", library.reduce_sights),
+        ("noon", library.noon),
+        ("position", library.position),
+        ("track", library.track),
+    ],
 )
 def test_every_example(sumner, path, command, function):
     assert_same(sumner(command, path, "--json"), function, path)
@@ -55,6 +61,10 @@ def test_every_example(sumner, path, command, function):
         ("fix --clock-doubt 9", "six-body", library.fix, {"clock_doubt_s": 9}),
         ("fix --solve-bias", "six-body", library.fix, {"solve_bias": True}),
         ("fix --runs median", "noon-series", library.fix, {"runs": "median"}),
+        ("position --at 1993-05-13T09:00", "six-body", library.position, {"at": TIME}),
+        ("position --sigma 2.5", "six-body", library.position, {"sigma_arcmin": 2.5}),
+        ("track --clock-doubt 9", "six-body", library.track, {"clock_doubt_s": 9}),
+        ("track --every-hours 1", "passage", library.track, {"every_h": 1}),
         ("reduce --whole-degree", "six-body", library.reduce_sights, {"whole_degree": True}),
         ("reduce --ageton", "six-body", library.reduce_sights, {"ageton": True}),
         ("noon --bore north", "noon", library.noon, {"bore": "north"}),

@@ -11,11 +11,14 @@ if TYPE_CHECKING:
         fix,
         locate,
         noon,
+        position,
         reduce_sight,
         reduce_sights,
         sail,
+        track,
         twilight,
     )
+    from sumner.desktop.passage_results import BestPosition, PastTrack
     from sumner.desktop.results import (
         BodyPlace,
         Fix,
@@ -33,6 +36,8 @@ __all__ = [
     "reduce_sight",
     "reduce_sights",
     "fix",
+    "position",
+    "track",
     "noon",
     "twilight",
     "sail",
@@ -48,6 +53,8 @@ __all__ = [
     "Reduction",
     "Reductions",
     "Fix",
+    "BestPosition",
+    "PastTrack",
     "Noon",
     "Twilight",
     "Route",
@@ -58,7 +65,13 @@ __all__ = [
     "DeviceError",
 ]
 
-_HOMES = ("errors", "desktop.results", "desktop.entries", "desktop.library")
+_HOMES = (
+    "errors",
+    "desktop.results",
+    "desktop.passage_results",
+    "desktop.entries",
+    "desktop.library",
+)
 
 
 def find_name(name: str) -> Any:

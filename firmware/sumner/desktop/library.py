@@ -17,6 +17,7 @@ from sumner.desktop.conversion import (
     with_datetimes,
 )
 from sumner.desktop.entries import DR, Entry, Sight, SightLog
+from sumner.desktop.passage_results import BestPosition, PastTrack
 from sumner.desktop.results import (
     BodyInSky,
     BodyPlace,
@@ -153,6 +154,39 @@ def fix(
         raise
 
 
+def position(
+    entries: Iterable[Entry],
+    *,
+    at: dt.datetime | None = None,
+    sigma_arcmin: float | None = None,
+    clock_doubt_s: float = 0.0,
+    almanac: AlmanacOptions | None = None,
+) -> BestPosition:
+    """The best position from every sight, DR and leg up to `at`, by default the latest entry.
+
+    It learns the current, the errors of the log and compass, and the observer's bias. It learns
+    the scatter too, unless `sigma_arcmin` states it. `clock_doubt_s` is as for `fix`.
+    """
+    return _call_on(entries, "position", _reckoning(at, sigma_arcmin, clock_doubt_s), almanac)
+
+
+def track(
+    entries: Iterable[Entry],
+    *,
+    at: dt.datetime | None = None,
+    every_h: float | None = None,
+    sigma_arcmin: float | None = None,
+    clock_doubt_s: float = 0.0,
+    almanac: AlmanacOptions | None = None,
+) -> PastTrack:
+    """As `position`, with the `points` of the past track, each improved by the later sights.
+
+    There is a point at each leg, DR and round of sights, and one `every_h` hours (default 6).
+    """
+    request = {**_reckoning(at, sigma_arcmin, clock_doubt_s), "every_h": every_h}
+    return _call_on(entries, "track", request, almanac)
+
+
 def noon(
     entries: Sight | Iterable[Entry],
     *,
@@ -235,6 +269,11 @@ def sail(
         "every_lon": every_lon,
     }
     return _call("sail", request, None)
+
+
+def _reckoning(at: dt.datetime | None, sigma_arcmin: float | None, clock_doubt_s: float) -> Data:
+    when = None if at is None else time_text(at, "at")
+    return {"at": when, "sigma": sigma_arcmin, "clock_doubt": clock_doubt_s}
 
 
 def _call(operation: str, request: Data, almanac: AlmanacOptions | None) -> Any:
