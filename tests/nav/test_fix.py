@@ -76,7 +76,7 @@ def test_two_days_of_short_tacks(on):
     legs = [(900 * i, (50, 140)[i % 2], 7) for i in range(200)]
     voyage = Voyage("2028-05-04T20:00:00", -48, 170, legs)
     rows = voyage.track() + [voyage.sight("Sun", at) for at in (7200, 25000, 187200)]
-    exact(voyage, rows, on)
+    exact(voyage, rows, on, all=True)
 
 
 @narrow

@@ -78,7 +78,7 @@ def test_one_mistyped_date_does_not_make_a_long_log(index, days):
     right = rows[index]["time"]
     rows[index]["time"] = voyage.time(150 * index + days * DAY)
     fix = call("float32", "fix", {"rows": voyage.track() + rows})
-    assert codes(fix) == {"outlier"} and voyage.off(fix) < 0.1
+    assert "outlier" in codes(fix) and len(chosen(fix)) == 6 and voyage.off(fix) < 0.1
     assert fix["sights"][index]["suggestions"][0]["value"] == right
 
 

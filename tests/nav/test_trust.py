@@ -1,5 +1,7 @@
 """The ellipse, blunders, their mends and common errors, against simulated truth."""
 
+from itertools import pairwise
+
 import pytest
 
 from sumner.link.operations import Context
@@ -40,6 +42,35 @@ def test_unannounced_scatter_widens_the_ellipse():
     result = measure(300, 6, scatter=3)
     assert result["held"] >= 0.80
     assert result["major"] < 1.6 * 3 * 2.448 * (2 / 6) ** 0.5
+
+
+@pytest.mark.parametrize("count", [3, 4, 6])
+@pytest.mark.parametrize("common", [False, True])
+def test_the_ellipse_follows_an_error_smoothly_and_says_why(voyage, count, common):
+    sights = voyage.round(count)
+    fixes = [
+        fix_of(
+            voyage, [raised(row, tenths / 10 * (common or not i)) for i, row in enumerate(sights)]
+        )
+        for tenths in range(120)
+    ]
+    for one, other in pairwise(fixes):
+        step = other["ellipse"]["major_nm"] / one["ellipse"]["major_nm"]
+        same_verdict = codes(one) & ALARMS == codes(other) & ALARMS
+        assert 0.88 < step < (1.17 if same_verdict else 1.3)
+    for fix in fixes:
+        if not codes(fix) & {"bias", "outlier"}:
+            factor = fix["ellipse"]["major_nm"] / fixes[0]["ellipse"]["major_nm"]
+            assert ("wide_scatter" in codes(fix)) == (factor > 1.15) == ("widened_by" in fix)
+            assert fix.get("widened_by", factor) == pytest.approx(factor, 0.02)
+
+
+def test_the_scatter_that_widens_the_ellipse_is_given_in_arcminutes(voyage):
+    fix = fix_of(voyage, [raised(row, 2) for row in voyage.round(3)], sigma=1.5)
+    scatter = sum(sight["residual_arcmin"] ** 2 for sight in fix["sights"]) ** 0.5  # one is spare
+    assert scatter == pytest.approx(2 * 3**0.5, 0.05)
+    assert fix["scatter_ratio"] == pytest.approx(scatter / 1.5, 0.02)
+    assert f"scatter by {scatter:.1f}', not the 1.5' expected" in fix["warnings"][-1]["message"]
 
 
 @pytest.mark.parametrize("slip", ["10'", "1°", "wrong star", "1 hour"])

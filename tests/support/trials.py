@@ -1,13 +1,15 @@
 """Simulated fixes with scatter and blunders, from Skyfield's skies.
 
-`python tests/support/trials.py` prints the tables of docs/fix.md.
+`python tests/support/trials.py` prints the tables of docs/fix.md in 32-bit floats. Give it a
+number of trials and the word `fast` to use the computer's own floats.
 """
 
 import random
 import sys
+from cmath import polar, rect
 from collections import Counter
 from functools import cache
-from math import cos, radians, sin
+from math import cos, degrees, radians, sin
 from pathlib import Path
 from statistics import median
 
@@ -17,8 +19,9 @@ from sumner.errors import NoAnswer
 from sumner.sky.instant import to_iso
 from sumner_host.compute import call
 from support import truth
+from support.voyage import Voyage
 
-ALARMS = {"outlier", "inconsistent", "bias", "ambiguous"}
+ALARMS = {"outlier", "inconsistent", "bias", "ambiguous", "run_doubtful"}
 
 
 @cache
@@ -113,6 +116,72 @@ def measure(trials, count, scatter=1.0, slip=None, bias=0.0, on="float32", skies
     )
 
 
+# Hours from noon of each Sun sight, and whether a round of stars follows at dusk.
+DAYS = {
+    "3 Sun": ((-3.3, 0, 3.3), False),
+    "5 Sun": ((-4, -2, 0, 2, 4), False),
+    "3 Sun, 3 stars": ((-3.3, 0, 3.3), True),
+}
+
+
+@cache
+def day_at_sea(seed, kind, missed):
+    """The logged legs, the true last position, and perfect sights, in an unknown current.
+
+    If `missed` is a "turn" or a "stop", that happens between the sights and is not logged.
+    """
+    rng = random.Random(seed)
+    hours, stars = DAYS[kind]
+    lat, lon = rng.choice((-1, 1)) * rng.uniform(28, 42), rng.uniform(-180, 180)
+    start = truth.instant((rng.randrange(18000), 0), round((7 - lon / 15) * 3600))
+    times = [round((5 + hour + rng.uniform(-0.4, 0.4)) * 3600) for hour in hours]
+    course, speed = rng.uniform(0, 360), rng.uniform(4, 8)
+    current = complex(rng.gauss(0, 0.3), rng.gauss(0, 0.3))
+    dr_off = rng.uniform(0, 360), rng.uniform(0, 15)
+    legs = [(0, course, speed)]
+    logged = Voyage(start, lat, lon, legs).track(dr_off)
+    when = round(rng.uniform(times[0], 11 * 3600 if stars else times[-1] - 3600))
+    turn = rng.choice((-1, 1)) * rng.uniform(40, 110)
+    if missed:
+        legs.append((when, course + turn, speed * (missed == "turn")))
+    ways = [(at, polar(rect(knots, radians(way)) + current)) for at, way, knots in legs]
+    sailed = Voyage(start, lat, lon, [(at, degrees(way), knots) for at, (knots, way) in ways])
+    rows = [sailed.sight("Sun", at) for at in times]
+    if stars:
+        dusk = Voyage(truth.instant(start, 12 * 3600), *sailed.at(12 * 3600))
+        times = [12 * 3600 + 150 * i for i in range(3)]
+        rows += map(sailed.sight, dusk.stars(3, rng.uniform(0, 360)), times)
+    if min(row["hs"] for row in rows) < 8:  # a winter's day is too short
+        return day_at_sea(seed + 100_000, kind, missed)
+    return logged, sailed.at(times[-1]), rows
+
+
+def measure_day(trials, kind, fault=None, on="float32", days=20):
+    """Shares of running fixes, with a missed "turn" or "stop", or a Sun's "limb" or "1°" wrong."""
+    rng = random.Random(f"{kind} {fault}")
+    tally, misses = Counter(), []
+    for trial in range(trials):
+        missed = fault if fault in ("turn", "stop") else None
+        logged, where, rows = day_at_sea(trial % days, kind, missed)
+        rows = [row | {"hs": row["hs"] + rng.gauss(0, 1) / 60} for row in rows]
+        index = rng.randrange(len(DAYS[kind][0])) if fault and not missed else None
+        if fault == "limb":
+            rows[index]["limb"] = "upper"
+        elif fault == "1°":
+            rows[index]["hs"] += rng.choice((-1, 1))
+        fix = call(on, "fix", {"rows": logged + rows})
+        good = [sight for i, sight in enumerate(fix["sights"]) if i != index]
+        alarm, held = bool(codes(fix) & ALARMS), inside(fix, where)
+        misses.append(truth.miles(where, (fix["lat"], fix["lon"])))
+        tally.update(alarm=alarm, held=held, run="run_doubtful" in codes(fix))
+        tally.update(silent=not (alarm or held), wronged=any(not each["used"] for each in good))
+        tally.update(offered=any(each["suggestions"] for each in good))
+        if index is not None:
+            texts = [mend["text"] for mend in fix["sights"][index]["suggestions"]]
+            tally["mended"] += any(fault in text for text in texts)
+    return Counter({key: value / trials for key, value in tally.items()} | {"miss": median(misses)})
+
+
 def main(trials, on):
     def row(label, result, keys):
         cells = [
@@ -142,6 +211,16 @@ def main(trials, on):
     for count, bias in (6, 3), (6, 5), (4, 5), (3, 5):
         result = measure(trials // 2, count, bias=bias, on=on, skies=60)
         row(f"{count} | {bias}'", result, ("alarm", "bias", "wronged", "held"))
+    print(
+        "| sights | fault | any alarm | run doubted | a good one out | offer to alter a good one",
+        end="",
+    )
+    print(" | right mend | ellipse holds |")
+    for kind in DAYS:
+        for fault in None, "turn", "stop", "limb", "1°":
+            result = measure_day(trials // 4, kind, fault, on, days=100)
+            keys = "alarm", "run", "wronged", "offered", "mended", "held"
+            row(f"{kind} | {fault or 'none'}", result, keys)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import pytest
 from support import truth
 from support.handheld import plotted
 from support.roaming import at_home, go_home
+from support.voyage import Voyage
 
 STARS = ["Kochab", "Rasalhague", "Alkaid", "Altair", "Alpheratz", "Enif"]
 
@@ -31,6 +32,30 @@ def test_a_good_fix_has_no_warning_and_is_journalled(round_of):
     handheld = round_of(*stars()).press("1").expect("FIX 07:36:00 UTC").expect("95%:")
     assert miss(handheld) < 0.15 and "!" not in handheld.text
     handheld.restart().press("4").choose("Past fixes").expect("07:36:00 40°00.0'N")
+
+
+def test_wide_scatter_is_marked_and_listed_but_does_not_stop_the_navigator(round_of):
+    handheld = round_of(*stars(Kochab=2, Altair=1, Rasalhague=-2)).press("1").expect("FIX 07:36")
+    assert re.search(r"!1\n.*95%.* nm +\*", handheld.text, re.DOTALL)
+    handheld.choose("Warnings")
+    assert "not the 1.0' expected, so the ellipse is" in handheld.words
+
+
+@pytest.mark.parametrize("limb", ["lower", "upper"])
+def test_the_run_is_questioned_before_any_sight(switch_on, limb):
+    """A gybe is missed; or there is none, and the last sight is of the other limb."""
+    legs = [(0, 250, 6), (16200, 160, 6)] if limb == "lower" else [(0, 250, 6)]
+    sailed = Voyage("2027-05-20T10:00:00", 36, -30, legs)
+    handheld = switch_on("2027-05-20T10:00:00").press("4 1 36000 OK 030000 SIGN OK OK BACK")
+    logbook = handheld.press("4 2 250 OK 60 OK OK BACK").app.logbook
+    for at, taken in (1800, "lower"), (14400, "lower"), (27000, limb):
+        hs = float(sailed.sight("Sun", at, eye=2.0, limb=taken)["hs"])
+        when = truth.instant(sailed.time(at))
+        logbook.add(logbook.new_sight(when, body="Sun", limb="lower", hs=hs))
+    assert "The sights do not fit the run" in handheld.press("1").words
+    while "OK: on" in handheld.text:
+        handheld.press("OK")
+    handheld.expect("FIX 17:30:00" if limb == "lower" else "SUSPECT")
 
 
 def test_the_fix_at_a_chosen_time_is_run_on(six):

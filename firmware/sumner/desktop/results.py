@@ -133,6 +133,8 @@ class Fix(_Fix, total=False):
     bias_arcmin: float  # by which every altitude reads too high
     bias_solved: bool  # whether that error was taken out of the fix
     scatter_arcmin: float  # the navigator's learned accuracy, 1 sigma, if that was used
+    widened_by: float  # how many times larger the residuals made the ellipse, if noticeably
+    scatter_ratio: float  # with that, the scatter that they show over the scatter expected
 
 
 class CurvePoint(TypedDict):

@@ -14,15 +14,22 @@ if TYPE_CHECKING:
     from sumner.ui.kit import Menu
     from sumner.ui.station import Station
 
+# Warnings that are too usual to stop the navigator. They are only flagged, and listed.
+ROUTINE = ("wide_scatter",)
+
 
 def sheet(worksheet: "Worksheet") -> list[str]:
     return [label + "\t" + show(value, unit) for label, value, unit in worksheet]
 
 
-def cautions(result: "Warned", told: str = "") -> list[str]:
-    """The warnings as lines, but for those with the code `told`."""
-    warnings = result.get("warnings", ())
-    return ["* " + sentence(each["message"]) for each in warnings if each["code"] != told]
+def cautions(result: "Warned", told: str = "", routine: bool = True) -> list[str]:
+    """The warnings as lines, but for the codes in `told`; and `routine` ones only if asked."""
+    warnings = [
+        each for each in result.get("warnings", ()) if routine or each["code"] not in ROUTINE
+    ]
+    return [
+        "* " + sentence(each["message"]) for each in warnings if each["code"] not in told.split()
+    ]
 
 
 def answer(
@@ -31,14 +38,15 @@ def answer(
     """Shows `lines` until BACK, or until an item of the menu returns something true.
 
     The result's warnings have to be paged through first, and stay flagged in the title. Those
-    with the code `told` have had a page of their own. The menu gains the result's worksheet.
+    whose codes are in `told` have had a page of their own, and the `ROUTINE` ones need none. The
+    menu gains the result's worksheet.
     """
     items, warnings = list(menu), cautions(result)
     worksheet: "Any" = result.get("worksheet")
     if worksheet:
         items.append(("Worksheet", lambda app: say(app, "WORKSHEET", sheet(worksheet))))
     if warnings:
-        news = cautions(result, told)
+        news = cautions(result, told, False)
         if news:
             heading = "%d WARNINGS" % len(news) if len(news) > 1 else "WARNING"
             yield from choose(app, heading + "\tOK: on", (), news)

@@ -2,9 +2,10 @@
 
 from sumner import const
 from sumner.errors import InputError, NoAnswer
-from sumner.nav.fix.cautions import caution, check_cut, used_bearings
+from sumner.nav.fix.cautions import bearings_of, caution, check_cut
 from sumner.nav.fix.crossings import settle, with_mirror
 from sumner.nav.fix.ellipse import ellipse as error_ellipse
+from sumner.nav.fix.ellipse import say_if_widened
 from sumner.nav.fix.lines import make_lines
 from sumner.nav.sphere import distance_bearing
 from sumner.nav.warning import warn
@@ -16,11 +17,13 @@ if TYPE_CHECKING:
     from sumner.nav.fix.hints import Findings, Fix, FixSight, Mend, NoFix
     from sumner.nav.fix.least_squares import Fit
     from sumner.nav.fix.line import Line
+    from sumner.nav.fix.mends import Weighed
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
 _STRAY_MS = 30 * MINUTE_MS  # a sight this long after the rest may have a wrong time
+_HOURS_APART_MS = 90 * MINUTE_MS  # over so long, a missed leg is weighed as a cause
 _LARGE_BIAS = const(1.5)  # arcminutes
 
 
@@ -48,43 +51,57 @@ def find_fix(
     warnings: list[Caution] = []
     findings: Findings = {"warnings": warnings}
     mends: dict[Line, list[Mend]] = {}
+    rivals: list[Fit] = []
     biased, spare_chi2 = None, 0.0
     try:
         _check_enough(lines, bool(solve_bias))
         fit, other = with_mirror(settle(lines, dr, bool(solve_bias)), dr)
-        if fit.suspect():
-            from sumner.nav.fix.blunders import benefit_of_doubt, screen
+        run_unweighed = True
+        while fit.suspect():  # a second time only if the run is found to be in doubt
+            from sumner.nav.fix.blunders import benefit_of_doubt, doubt_of_bias, screen
             from sumner.nav.fix.disagreement import explain, find_mends
 
+            whole = fit
+            weighed: list[Weighed] = []
             fit, out = screen(fit, dr)
             fit, other = with_mirror(fit, dr)
-            mends = find_mends(fit, out, dr, almanac, track, when, scatter)
+            mends.update(find_mends(fit, out, dr, almanac, track, when, scatter, weighed))
+            if run_unweighed and _rests_on_run(lines):
+                from sumner.nav.fix.missed_leg import weigh_run
+
+                run_unweighed = False
+                loose, rivals = weigh_run(whole, fit, out, mends, weighed, dr, when, warnings)
+                if loose:
+                    fit, other = with_mirror(loose, dr)
+                    continue
             latest = max(line.sight.time for line in fit.lines)
             if not at and ms_between(latest, when) > _STRAY_MS and _mistimed(out, mends, when):
                 return find_fix(
                     sights, track, almanac, latest, clock_doubt, solve_bias, runs, scatter
                 )
             biased = explain(findings, fit, out, mends)
-            spare_chi2 = benefit_of_doubt(fit, out)
+            spare_chi2 = benefit_of_doubt(fit, out) + (doubt_of_bias(fit, biased) if biased else 0)
+            del whole, weighed
+            break
         used = fit.lines
         if runs:
             fit, other = _fit_runs(fit, dr, runs == "median")
-        entries = _entries(sights, every, used, fit.where, track, fit.bias() if fit.biased else 0)
-        check_cut(fit, used_bearings(entries), warnings)
+        bearings = bearings_of(used, fit.where)
+        check_cut(fit, bearings, warnings)
     except NoAnswer as error:
-        error.partial = _no_fix(when, dr, _entries(sights, every, lines, dr, track, 0), findings)
+        error.partial = _no_fix(
+            when, dr, _entries(sights, every, lines, dr, track, 0, {}), findings
+        )
         raise
-    for line, entry in zip(every, entries):
-        if line in mends:
-            entry["suggestions"] = mends[line]
+    del lines  # so that `_entries` can let each one go
     lat, lon = fit.where
     result: Fix = {
         "time": when,
         "warnings": warnings,
         "lat": lat,
         "lon": lon,
-        "sights": entries,
-        "ellipse": error_ellipse(biased or fit, fit.where, clock_doubt, spare_chi2),
+        "sights": [],
+        "ellipse": error_ellipse(biased or fit, fit.where, clock_doubt, spare_chi2, rivals),
     }
     if "bias_arcmin" in findings:
         result["bias_arcmin"] = findings["bias_arcmin"]
@@ -94,8 +111,18 @@ def find_fix(
         _add_solved_bias(result, fit.bias())
     if other:
         _add_alternative(result, other.where, dr)
-    caution(result, fit, used, dr, track)
+    caution(result, fit, used, dr, track, bearings)
+    say_if_widened(result, biased or fit, spare_chi2)
+    bias = fit.bias() if fit.biased else 0
+    result["sights"] = _entries(sights, every, used, fit.where, track, bias, mends)
     return result
+
+
+def _rests_on_run(lines: "list[Line]") -> bool:
+    """Whether the sights are hours apart, and were not all taken ashore."""
+    times = [line.sight.time for line in lines]
+    ashore = all(line.sight.horizon in ("artificial", "theodolite") for line in lines)
+    return ms_between(min(times), max(times)) > _HOURS_APART_MS and not ashore
 
 
 def _time_of_fix(sights: "list[Sight]", at: "Instant | None") -> "Instant":
@@ -120,7 +147,7 @@ def _check_enough(lines: "list[Line]", solve_bias: bool) -> None:
 def _mistimed(out: "list[Line]", mends: "dict[Line, list[Mend]]", when: "Instant") -> bool:
     """Whether the latest sight was left out for a wrong time. If so, the fix is not for then."""
     return any(
-        mend["field"] == "time"
+        mend["field"] == "time" and ms_between(mend["value"], when) > _STRAY_MS
         for line in out
         if line.sight.time == when
         for mend in mends.get(line, ())
@@ -144,10 +171,15 @@ def _entries(
     where: "Position | None",
     track: "Track",
     bias: float,
+    mends: "dict[Line, list[Mend]]",
 ) -> "list[FixSight]":
-    """Hc, Zn and the intercept are from the DR, as on the worksheet; the rest is from `where`."""
+    """Hc, Zn and the intercept are from the DR, as on the worksheet; the rest is from `where`.
+
+    It empties `every` and `used` as it goes, since a board has no room for both lines and entries.
+    """
     entries = []
-    for sight, line in zip(sights, every):
+    for sight in sights:
+        line = every.pop(0)
         ho = hc = zn = miles = residual = bearing = None
         if line and where:
             vessel = line.vessel(where)
@@ -171,8 +203,10 @@ def _entries(
             "residual_arcmin": residual,
             "bearing": bearing,
             "used": line in used,
-            "suggestions": [],
+            "suggestions": mends.get(line, []) if line else [],
         }
+        if line in used:
+            used.remove(line)
         if line and line.circle and not where:  # with no position, the line is its whole circle
             entry.update({"ho": line.circle.ho, "gha": line.circle.gha, "dec": line.circle.dec})
         entries.append(entry)

@@ -49,7 +49,7 @@ def screen(fit: Fit, dr: "Position | None") -> "tuple[Fit, list[Line]]":
         rest = _without(lines, out, start, biased)
         # Up to six times, set aside the worst line and fit the rest again.
         for _ in range(min(most - len(out), 6)):
-            worst, fall = _worst(rest)
+            worst, fall = worst_line(rest)
             if not worst or fall < _BLUNDER_CHI2:
                 break
             out.append(worst)
@@ -78,7 +78,7 @@ def common_error(fit: Fit) -> "Fit | None":
 
 def blames_one(fit: Fit, biased: Fit) -> bool:
     """Whether a single wrong sight would explain as much as the common error does."""
-    _, fall = _worst(fit)
+    _, fall = worst_line(fit)
     return fit.chi2 - fall < _bias_cost(biased) + 2
 
 
@@ -92,6 +92,17 @@ def benefit_of_doubt(fit: Fit, out: "list[Line]") -> float:
     """The chi-squared of the lines left out, times the chance that it is only wide scatter."""
     rises = [min(misfit(fit, line), 5 * _SCATTER_CHI2) for line in out]
     return sum(rise * exp(-((rise / _SCATTER_CHI2) ** 2)) for rise in rises)
+
+
+def doubt_of_bias(fit: Fit, biased: Fit) -> float:
+    """The chi-squared that a common error explains, times the chance that it is not the cause.
+
+    Where that error is only just the best explanation, the ellipse is thus as wide as without it.
+    """
+    _, worst = worst_line(fit)
+    fall = fit.chi2 - biased.chi2
+    lead = min(fall - _BIAS_CHI2, fit.chi2 - worst - _bias_cost(biased))
+    return fall / (1 + (max(lead, 0) / _BIAS_CHI2) ** 2)
 
 
 def _without(lines: "list[Line]", out: "list[Line]", start: "Position", biased: bool) -> Fit:
@@ -122,7 +133,7 @@ def _consensus(lines: "list[Line]", dr: "Position | None") -> "Position":
     return best
 
 
-def _worst(fit: Fit, extra: "Line | None" = None) -> "tuple[Line | None, float]":
+def worst_line(fit: Fit, extra: "Line | None" = None) -> "tuple[Line | None, float]":
     """The line whose removal lowers chi-squared most, and by how much.
 
     With `extra`, the answer is for a fit that has that line in it too.
@@ -163,7 +174,7 @@ def _convicted(line: "Line", rest: Fit, out: "list[Line]", dr: "Position | None"
     # Leaving out another line instead must do clearly worse, and so must a common error.
     bar = rest.chi2 + _MARGIN * rest.variance()
     taken_in = rest.lines + [line]
-    rival, _ = _worst(rest, line)
+    rival, _ = worst_line(rest, line)
     if rival:
         swapped = _without(taken_in, [rival], rest.where, rest.biased)
         if swapped.chi2 + dr_cost(swapped.where, dr) - dr_cost(rest.where, dr) < bar:

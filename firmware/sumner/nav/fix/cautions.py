@@ -13,7 +13,7 @@ from sumner.sky.instant import HOUR_MS, MINUTE_MS, ms_between
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Caution, Instant, Position
-    from sumner.nav.fix.hints import Fix, FixSight
+    from sumner.nav.fix.hints import Fix
     from sumner.nav.fix.least_squares import Fit
     from sumner.nav.fix.line import Line
     from sumner.nav.track import Track
@@ -28,9 +28,9 @@ _LONG_RUN_MS = 30 * MINUTE_MS  # over which the vessel's run begins to matter
 _MOST_LEVERAGE = const(0.9)  # the share of its own error by which a line moves the fix
 
 
-def used_bearings(entries: "list[FixSight]") -> list[float]:
-    """The bearings of the lines in a fix. Only a sight that has no line lacks a bearing."""
-    return [entry["bearing"] or 0.0 for entry in entries if entry["used"]]
+def bearings_of(lines: "list[Line]", where: "Position") -> list[float]:
+    """The direction across each line, from a fix."""
+    return [line.measure(line.vessel(where))[1] for line in lines]
 
 
 def check_cut(fit: "Fit", bearings: list[float], warnings: "list[Caution]") -> None:
@@ -48,9 +48,14 @@ def check_cut(fit: "Fit", bearings: list[float], warnings: "list[Caution]") -> N
 
 
 def caution(
-    result: "Fix", fit: "Fit", used: "list[Line]", dr: "Position | None", track: "Track"
+    result: "Fix",
+    fit: "Fit",
+    used: "list[Line]",
+    dr: "Position | None",
+    track: "Track",
+    bearings: "list[float] | None" = None,
 ) -> None:
-    """Adds the way from the DR, and the warnings, to a fix."""
+    """Adds the way from the DR, and the warnings, to a fix. `bearings` are those of the `used`."""
     warnings = result["warnings"]
     if dr:
         _compare_with_dr(result, dr)
@@ -61,7 +66,7 @@ def caution(
     if fit.dof < 1:
         warn(warnings, "unchecked", "No spare sight: a blunder would not show.")
     else:
-        lone = _unchecked([entry for entry in result["sights"] if entry["used"]])
+        lone = _unchecked(used, bearings or bearings_of(used, fit.where))
         if lone:
             warn(warnings, "unchecked", "Nothing checks %s: a blunder would not show." % lone)
     _check_times(sorted(line.sight.time for line in used), result["time"], track, warnings)
@@ -97,15 +102,15 @@ def _check_times(
             warn(warnings, "no_run", "No course and speed: taken as stopped between the sights.")
 
 
-def _unchecked(entries: "list[FixSight]") -> "str | None":
+def _unchecked(lines: "list[Line]", bearings: list[float]) -> "str | None":
     """Names a line so alone on its bearing that under a tenth of its error would show."""
     north = both = east = 0.0
-    ways = [(cos(radians(zn)), sin(radians(zn))) for zn in used_bearings(entries)]
+    ways = [(cos(radians(zn)), sin(radians(zn))) for zn in bearings]
     for up, right in ways:
         north, both, east = north + up * up, both + up * right, east + right * right
     limit = _MOST_LEVERAGE * (north * east - both**2)
-    for entry, (up, right) in zip(entries, ways):
+    for line, (up, right) in zip(lines, ways):
         if up * (east * up - 2 * both * right) + north * right**2 > limit:
-            hour, minute, _ = clock(entry["time"]).split(":")
-            return "%s at %s:%s" % (entry["body"], hour, minute)
+            hour, minute, _ = clock(line.sight.time).split(":")
+            return "%s at %s:%s" % (line.sight.body or line.sight.kind, hour, minute)
     return None

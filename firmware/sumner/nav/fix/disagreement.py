@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from sumner.nav.fix.hints import Findings, Mend
     from sumner.nav.fix.least_squares import Fit
     from sumner.nav.fix.line import Line
+    from sumner.nav.fix.mends import Weighed
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 
@@ -31,6 +32,7 @@ def find_mends(
     track: "Track",
     at: "Instant",
     scatter: "float | None" = None,
+    weighed: "list[Weighed] | None" = None,
 ) -> "dict[Line, list[Mend]]":
     """Mends for the sights left out and, if the rest disagree, for each that may be the culprit."""
     suspects = [(line, fit) for line in out[:_MOST_MENDED]]
@@ -45,7 +47,7 @@ def find_mends(
                 continue
     mends = {}
     for line, rest in suspects:  # a comprehension would be one more call on a board's short stack
-        mends[line] = suggest(line, rest, almanac, track, at, scatter)
+        mends[line] = suggest(line, rest, almanac, track, at, scatter, weighed)
     return mends
 
 

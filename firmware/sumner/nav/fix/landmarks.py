@@ -61,6 +61,7 @@ class EarthLine(Line):
             return miles - value, bearing
         # A bearing's error is an angle, so its line widens with distance.
         self.sigma = radians(self.sight.sigma or _COMPASS_SIGMA) * min(max(miles, 0.3), 100)
+        self.sigma += self.slack
         return miles * sin(radians(value - bearing)), (value - 90) % 360
 
     def rules_out(self, where: "Position") -> bool:

@@ -71,7 +71,7 @@ class Fit:
         near = min(0.3, 0.06 * sqrt(min(line.radius for line in lines) + 0.01))
         if not all(line.circle for line in lines):
             near = min(near, 0.02)
-        self.chi2, self.covariance, pull = self._normal()
+        self.chi2, self.covariance, pull = self.normal()
         for _ in range(40):  # far more steps than a fit should need
             step = [inner(row, pull) for row in self.covariance]
             gain, miles = inner(step, pull), sqrt(step[0] ** 2 + step[1] ** 2)
@@ -85,7 +85,7 @@ class Fit:
             while True:
                 self._move(where, errors, step, share)
                 try:
-                    chi2, covariance, pull = self._normal()
+                    chi2, covariance, pull = self.normal()
                     if chi2 < self.chi2:
                         break
                 except NoAnswer:  # the run from there would cross the pole
@@ -121,7 +121,7 @@ class Fit:
             row.append(BIAS_SIGMA * weight if line.circle else 0.0)
         return miles * weight - inner(self.errors, row[2:]), row
 
-    def _normal(self) -> tuple[float, list[list[float]], list[float]]:
+    def normal(self) -> tuple[float, list[list[float]], list[float]]:
         """Chi-squared here, and the inverse matrix and right side of the normal equations."""
         size = 2 + len(self.errors)
         matrix = [[0.0] * size for _ in range(size)]
@@ -181,12 +181,13 @@ class Fit:
             weight - inner(links, self.spread(links)), LEAST_FREEDOM
         )
 
-    def cost(self) -> float:
-        """How unlikely this fit is: minus twice the log of its likelihood.
+    def cost(self, chi2: "float | None" = None) -> float:
+        """How unlikely this fit is, or would be with `chi2`: minus twice the log of its likelihood.
 
         It allows that the sights may scatter more than was stated.
         """
-        cost = (6 + self.dof) * log(1 + self.chi2 / 6)  # Student's t, with six degrees of freedom
+        chi2 = self.chi2 if chi2 is None else chi2
+        cost = (6 + self.dof) * log(1 + chi2 / 6)  # Student's t, with six degrees of freedom
         if any(line.rules_out(self.where) for line in self.lines):
             cost += 100  # enough to lose to any possible fix
         return cost

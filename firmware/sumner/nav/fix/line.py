@@ -33,6 +33,9 @@ class Line:
 
     circle: "Circle | None" = None  # for an altitude
     shift = 0.0  # miles added to its intercept, when it stands for a run of sights
+    # These two are set only when the run is in doubt.
+    hours = 0.0  # from the fix to the sight
+    slack = 0.0  # the part of `sigma` that allows for a missed leg
 
     def __init__(
         self,

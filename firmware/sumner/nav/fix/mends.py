@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from sumner.sky.almanac import Almanac
 
     Slip = tuple[float, Mend]  # how rare it is, as chi-squared, and how to mend it
+    Weighed = tuple[float, Line, Fit, Mend]  # how unlikely a mend is, its line, and the rest's fit
 
 _DAY_MINUTES = const(1440)
 
@@ -42,6 +43,7 @@ _FITS_SIGMAS = const(3.5)
 _FITS_CHI2 = const(12)
 _FASTEST_CLIMB = const(16)  # arcminutes a minute: no altitude changes faster
 _MOST_MENDS = const(4)
+_CHANCE_FIT = const(3)
 
 
 def suggest(
@@ -51,8 +53,12 @@ def suggest(
     track: "Track",
     at: "Instant",
     scatter: "float | None" = None,
+    weighed: "list[Weighed] | None" = None,
 ) -> "list[Mend]":
-    """Changes that make `line` agree with the fit of the `rest`, the likeliest first."""
+    """Changes that make `line` agree with the fit of the `rest`, the likeliest first.
+
+    Each is also added to `weighed`, to be set against causes that are not the sight's fault.
+    """
     if not line.circle:
         return []
     sight = line.sight
@@ -67,7 +73,7 @@ def suggest(
         if body != sight.body:
             mend = _mend("body", body, "fits as " + body, {"body": body, "limb": fit["limb"]})
             slips.append((_BODY_RARITY, mend))
-    found: list[tuple[float, int, Mend]] = []
+    found: list[tuple[float, int, float, Mend]] = []
     for rarity, mend in slips:
         try:
             cost = misfit(rest, Line(sight.changed(**mend["changes"]), almanac, track, at, scatter))
@@ -75,9 +81,15 @@ def suggest(
             continue
         cost /= rest.variance()
         if cost < _FITS_CHI2:
-            found.append((cost + rarity, len(found), mend))  # the count settles ties
+            found.append((cost + rarity, len(found), rarity, mend))  # the count settles ties
     found.sort()
-    return [mend for _, _, mend in found[:_MOST_MENDS]]
+    del found[_MOST_MENDS:]
+    if weighed is not None:
+        for cost, _, rarity, mend in found:
+            # One of the many rarer slips fits almost any miss by chance, so each counts for less.
+            cost += _CHANCE_FIT * (rarity + (rarity > 0))
+            weighed.append((cost, line, rest, mend))
+    return [mend for _, _, _, mend in found]
 
 
 def _mend(field: str, value: object, text: str, changes: "SightColumns") -> "Mend":

@@ -31,6 +31,14 @@ def show(app: "Station", working: "Working") -> "Screen[bool]":
     if working.unfinished:
         text.append("* " + counted(working.unfinished, "unfinished mark"))
     lines = unchanged(app, text)
+    told = "outlier"
+    for warning in result["warnings"]:
+        # The run is questioned before any sight is, since the sights may all be good.
+        if warning["code"] == "run_doubtful" and any(
+            each["suggestions"] for each in result["sights"]
+        ):
+            yield from choose(app, "CHECK THE RUN\tOK: on", (), [warning["message"]])
+            told += " run_doubtful"
     for sight, entry in zip(working.sights, result["sights"]):
         if suspect.is_doubtful(sight, entry):
             origin = working.origin()
@@ -40,7 +48,7 @@ def show(app: "Station", working: "Working") -> "Screen[bool]":
             if again:
                 return True
     title = "FIX %s UTC" % notation.clock(fix["time"]) if fix else "NO FIX"
-    yield from answer(app, title, lines, result, _menu(working), "outlier")
+    yield from answer(app, title, lines, result, _menu(working), told)
     return True
 
 
@@ -71,7 +79,7 @@ def _fix_text(app: "Station", fix: "Fix", request: "Request") -> list[str]:
     other, dr = fix.get("alternative"), fix.get("dr")
     if other:
         lines += ["!or this, which fits:"] + place(app, other["lat"], other["lon"])
-    lines.append(axes(fix["ellipse"]))
+    lines.append(axes(fix["ellipse"]) + ("\t*" if "widened_by" in fix else ""))
     if dr:
         lines.append(
             "from DR %s nm %s" % (short(dr["distance_nm"]), notation.bearing(dr["bearing"]))
