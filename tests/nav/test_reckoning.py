@@ -174,7 +174,7 @@ def test_one_line_after_a_missed_gybe_casts_doubt_on_the_run(voyage):
     assert holds(sailed, result)
 
 
-@pytest.mark.parametrize("miles, bearing", [(25, 10), (60, 140), (400, 200), (2000, 320)])
+@pytest.mark.parametrize("miles, bearing", [(25, 10), (35, 90), (60, 140), (400, 200), (2000, 320)])
 def test_three_lines_that_agree_win_over_the_reckoning(voyage, miles, bearing):
     lat, lon = truth.sail(36, -30, bearing, miles)
     elsewhere = Voyage(START, lat, lon, LEGS)
@@ -182,6 +182,15 @@ def test_three_lines_that_agree_win_over_the_reckoning(voyage, miles, bearing):
     assert elsewhere.off(result) < 1.5
     assert left_out(result) == []
     assert result["warnings"]
+
+
+def test_they_win_even_if_the_first_of_them_also_fits_the_reckoning(voyage):
+    zn = truth.geocentric(stars(voyage, 12.2)[0]["body"], voyage.time(12.2 * HOUR), 35.6, -31.4)[1]
+    elsewhere = Voyage(START, *truth.sail(36, -30, zn + 90, 40), LEGS)
+    result = after_two_rounds(stars(elsewhere, 12.2))
+    assert abs(result["sights"][8]["intercept_nm"]) < 2
+    assert elsewhere.off(result) < 1.5
+    assert left_out(result) == []
 
 
 def test_with_no_dr_one_line_is_no_position_two_are_ambiguous_and_three_are_one(voyage):

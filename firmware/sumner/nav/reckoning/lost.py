@@ -23,12 +23,14 @@ if TYPE_CHECKING:
     from sumner.nav.track import Track
 
 _WRONG_DR = const(0.05)  # the chance that the first DR is nowhere near
-_ASTRAY = const(0.003)  # the same, for a reckoning that has had sights
-_ASTRAY_NM = const(100)  # about half of such errors are larger
-_UNCHECKED = const(0.03)  # two lines agree wherever they are, so beside others they count for less
+_ASTRAY = const(0.03)  # the same for a tried reckoning: high, so that three lines outvote it
+_ASTRAY_NM = const(50)  # about half of such errors are larger
+_UNCHECKED = const(0.003)  # any two lines agree somewhere, so they count for this much less
 _ROUGH_NM = const(1500)  # how well a mere hint is known
 _LEAST_SINE = const(0.2)  # of the cut: about 12°
 _START_NM = const(25)  # the doubt that a fresh start begins with, where the lines cut square
+_ROUND_MS = const(1_800_000)
+_FITS_NM = const(4)
 _DUE_EAST = const(0.08)  # a shift with less northing than this, for its easting, is the clock's
 
 
@@ -47,15 +49,16 @@ def fresh_starts(
     refused = [i for i in range(len(lines)) if not best or best.blunders >> len(lines) - 1 - i & 1]
     if len(refused) < 2:
         return
-    last, first = lines[-1], lines[refused[0]]
+    begin = refused[0]
+    last, first = lines[-1], lines[begin]
     try:
-        pairs = [(_cut(lines[i], last), i) for i in range(refused[0], len(lines) - 1)]
+        pairs = [(_cut(lines[i], last), i) for i in range(begin, len(lines) - 1)]
         sine, i = max(pairs)
         places = _crossings(lines[i], last, track) if sine > _LEAST_SINE else []
         starts = [track.carry(where, last.sight.time, first.sight.time) for where in places]
     except NoAnswer:  # the run crosses the pole
         return
-    retaken = len(lines) - refused[0]
+    retaken = len(lines) - begin
     hours = ms_between(first.sight.time, last.sight.time) / HOUR_MS
     variance = ((_START_NM + hours) / max(sine, _LEAST_SINE)) ** 2
     doubted = best.left_out(REMEMBERED) if best else count
@@ -72,10 +75,13 @@ def fresh_starts(
             miles, _ = distance_bearing(hint, where)
             rival.weight *= (1 + (miles / _ROUGH_NM) ** 2) ** -3
         when = first.sight.time
-        for line, likelihood in list(zip(lines, evidence))[refused[0] :]:
+        for line, likelihood in list(zip(lines, evidence))[begin:]:
             rival, when = _take(rival, track, when, line, likelihood), line.sight.time
             yield None
-        if count - doubted > 1 and retaken - rival.left_out(retaken) < AGREEING:
+        agreeing = retaken - rival.left_out(retaken)
+        if begin and ms_between(lines[begin - 1].sight.time, first.sight.time) < _ROUND_MS:
+            agreeing += abs(lines[begin - 1].measure(start)[0]) < _FITS_NM  # it may fit both places
+        if count - doubted > 1 and agreeing < AGREEING:
             rival.weight *= _UNCHECKED
         if best:
             jumps = [cause.copy() for cause in best.causes if cause.kind == CLOCK]
