@@ -8,6 +8,7 @@ from binascii import crc32
 
 from sumner import const
 from sumner.errors import DeviceError
+from sumner.sky.instant import HOUR_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,6 +32,7 @@ CONTENTS = {
 }
 
 _MOST_PROBLEMS = const(8)
+_DAYS_BEFORE_2000 = const(800000)  # keys count from then, so that none is negative
 # Bytes.
 _CHUNK = const(1024)
 _LONGEST_LINE = const(2048)
@@ -44,10 +46,12 @@ class Journal:
     revision = 0
     # The leg and DR last asked for, and the times between which they hold.
     present: "tuple[Instant, Instant, Track] | None" = None
+    reckoned_to = "~"  # no checkpoint of the reckoning has a later stamp
 
     def __init__(self, folder: str) -> None:
         self.folder = folder
         self.problems: list[str] = []
+        self.changed: set[str] = set()  # the kinds of entry, since the reckoning was last worked
 
     def report(self, message: str) -> None:
         if message not in self.problems and len(self.problems) < _MOST_PROBLEMS:
@@ -108,6 +112,14 @@ class Journal:
                             % (CONTENTS.get(kind, "journal"), kind, page)
                         )
                         yield b"", line
+
+
+def time_key(when: "Instant") -> bytes:
+    """Sorts as time does. Its first seven digits, the hour, can name a page."""
+    return b"%07x%06x" % (
+        (when[0] + _DAYS_BEFORE_2000) * 24 + when[1] // HOUR_MS,
+        when[1] % HOUR_MS,
+    )
 
 
 def checksum(key: bytes, text: bytes) -> bytes:

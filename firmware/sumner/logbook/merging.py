@@ -4,8 +4,8 @@ from sumner import const
 from sumner.errors import InputError
 from sumner.logbook.journal import BIN, SIGHTS
 from sumner.logbook.record import pack, unpack
-from sumner.logbook.sights import append, flags_of, is_deleted
-from sumner.logbook.store import FLAGS, PAGE
+from sumner.logbook.sights import append, flags_of, is_deleted, rewrite
+from sumner.logbook.store import FLAGS
 from sumner.logbook.timeline import enter
 
 TYPE_CHECKING = False
@@ -43,7 +43,7 @@ def merge(logbook: "Logbook", kind: str, rows: list[tuple[int, bytes]], replace:
             if id and (deleted or old != text):
                 differed += 1
                 if replace:
-                    logbook.write(SIGHTS, id // PAGE, [(b"%d" % id, text)])
+                    rewrite(logbook, id, old, text)
                     logbook.restore(id)
         append(logbook, news)
         added = len(news)

@@ -1,8 +1,9 @@
 """The pages of sights, numbered in the order entered. Deleting one only flags it in the bin."""
 
 from sumner.errors import DeviceError, InputError
-from sumner.logbook.journal import BIN, SIGHTS
-from sumner.logbook.record import pack, unpack
+from sumner.logbook.checkpoints import outdate
+from sumner.logbook.journal import BIN, SIGHTS, time_key
+from sumner.logbook.record import pack, time_of, unpack
 from sumner.logbook.store import DELETED, FEW_SPARE_LINES, FLAGS, LISTED, LOST, PAGE
 from sumner.logbook.writing import SPARE_LINES
 from sumner.nav.sight import Sight
@@ -21,6 +22,7 @@ def add(logbook: "Store", sight: Sight) -> int:
 
 
 def append(logbook: "Store", texts: list[bytes]) -> None:
+    _outdate(logbook, texts)
     while texts:
         start = logbook.last + 1
         room = PAGE - start % PAGE
@@ -42,7 +44,12 @@ def replace(logbook: "Store", sight: Sight) -> None:
     columns["note"] = unpack(SIGHTS, old).get("note")
     text = pack(SIGHTS, columns, old)
     if text != old:
-        logbook.write(SIGHTS, sight.id // PAGE, [(b"%d" % sight.id, text)])
+        rewrite(logbook, sight.id, old, text)
+
+
+def rewrite(logbook: "Store", id: int, old: bytes, text: bytes) -> None:
+    _outdate(logbook, [old, text])
+    logbook.write(SIGHTS, id // PAGE, [(b"%d" % id, text)])
 
 
 def sight(logbook: "Store", id: int) -> Sight:
@@ -51,8 +58,10 @@ def sight(logbook: "Store", id: int) -> Sight:
 
 def flag(logbook: "Store", ids: list[int], value: bytes) -> None:
     """Set the flags of sights on one page."""
-    if value != LOST:
-        _text(logbook, ids[0])  # refuses an id that is not in the journal
+    if value == LOST or len(ids) > 1:
+        outdate(logbook.journal, SIGHTS)
+    else:
+        _outdate(logbook, [_text(logbook, ids[0])])  # refuses an id that is not in the journal
     page = ids[0] // PAGE
     old = flags = flags_of(logbook.journal.read(BIN, FLAGS), page)
     for id in ids:
@@ -108,6 +117,19 @@ def to_sight(id: int, text: bytes) -> Sight:
     columns = unpack(SIGHTS, text)
     columns.pop("note", None)
     return Sight(id=id, **columns)
+
+
+def gives_line(text: bytes) -> bool:
+    """Whether a packed sight is finished, and is not a lunar."""
+    cells = (text + b"|" * 15).split(b"|")
+    body, hs, kind, ho, value = cells[2], cells[3], cells[12], cells[13], cells[15]
+    return kind != b"lunar" and bool(value or (body and (hs or ho)))
+
+
+def _outdate(logbook: "Store", texts: list[bytes]) -> None:
+    times = [time_of(text) for text in texts if gives_line(text)]
+    if times:
+        outdate(logbook.journal, SIGHTS, time_key(min(times)))
 
 
 def _lose(logbook: "Store", ids: list[int]) -> None:

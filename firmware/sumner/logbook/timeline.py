@@ -6,9 +6,9 @@ A page is numbered by the hour at which it begins, and runs until the next one d
 from sumner import const
 from sumner.errors import InputError
 from sumner.logbook.journal import DRS, LEGS
+from sumner.logbook.journal import time_key as time_key
 from sumner.logbook.record import pack, time_of, unpack
 from sumner.logbook.writing import write
-from sumner.sky.instant import HOUR_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,19 +22,10 @@ _RANGES = {
     LEGS: (("course", 0, 360), ("speed", 0, 1000)),
     DRS: (("lat", -90, 90), ("lon", -180, 180)),
 }
-_DAYS_BEFORE_2000 = const(800000)  # keys count from then, so that none is negative
 _LAST_HOUR = const(1 << 28)
 _FULL_BYTES = const(3600)  # most of a block of flash
 _LINE_BYTES = const(25)  # what a line takes beside its text
 _MOST_IN_A_PAGE = const(300)
-
-
-def time_key(when: "Instant") -> bytes:
-    """Sorts as time does. Its first seven digits, the hour, can name a page."""
-    return b"%07x%06x" % (
-        (when[0] + _DAYS_BEFORE_2000) * 24 + when[1] // HOUR_MS,
-        when[1] % HOUR_MS,
-    )
 
 
 def _hour(key: bytes) -> int:

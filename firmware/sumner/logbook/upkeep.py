@@ -1,6 +1,7 @@
 """Checking the whole journal, compacting it, and letting old entries go."""
 
 from sumner.errors import DeviceError
+from sumner.logbook.checkpoints import outdate
 from sumner.logbook.journal import BIN, CONTENTS, SIGHTS
 from sumner.logbook.record import time_of
 from sumner.logbook.sights import backwards, flag, flags_of, is_deleted
@@ -78,6 +79,7 @@ def make_room(logbook: "Logbook") -> None:
 def erase_sights(logbook: "Logbook", last: int) -> None:
     """Erase them for good, up to that id. Ids are never used again."""
     journal = logbook.journal
+    outdate(journal, SIGHTS)
     try:
         # Removing comes first, to make room for the writing.
         for page in journal.pages(SIGHTS)[:-1]:

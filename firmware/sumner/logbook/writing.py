@@ -8,7 +8,8 @@ import os
 
 from sumner import const
 from sumner.errors import DeviceError
-from sumner.logbook.journal import DRS, LEGS, attempt, checksum
+from sumner.logbook.checkpoints import outdate
+from sumner.logbook.journal import CHECKS, DRS, LEGS, SIGHTS, attempt, checksum
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,6 +35,8 @@ def write(
     An empty text removes its key.
     """
     path, copy = _change(journal, kind, page)
+    if records and kind in (LEGS, DRS, CHECKS):
+        outdate(journal, kind, min([key for key, _ in records]))
     last = {}  # the number of each key's last line, or -1 if that line removes it
     count = 0
     for key, text in journal.lines(kind, page, path):
@@ -72,6 +75,8 @@ def write(
 
 def remove_page(journal: "Journal", kind: str, page: int) -> None:
     path, copy = _change(journal, kind, page)
+    if kind in (SIGHTS, LEGS, DRS):
+        outdate(journal, kind)
     _remove(copy)
     _remove(path)
 

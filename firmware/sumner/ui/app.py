@@ -58,7 +58,7 @@ class App(Station):
             if self._serve():
                 self._turn(None)
                 return True
-            return self.memory.idle(self._depth() == 1)
+            return self._reckon() or self.memory.idle(self._depth() == 1)
         except Exception as error:
             # A part that keeps failing is reported once, so that the rest can still be used.
             if repr(error) != repr(self.error):
@@ -78,6 +78,19 @@ class App(Station):
     def busy(self, sights: int = 0) -> None:
         super().busy()
         self.memory.before_work(sights)
+
+    def make_room(self) -> None:
+        self.memory.before_work()
+
+    def _reckon(self) -> bool:
+        """A little more of the position's work, if any is due and the screen in front wants it."""
+        reckoner = self.reckoner
+        now = reckoner.wanted
+        if not (now and reckoner.is_due(now)):
+            return False
+        if reckoner.step(now):
+            self._turn(None)
+        return True
 
     def _main(self) -> "Screen[None]":
         """The journal is opened by a screen, so that a failure shows as any other fault does."""
@@ -120,6 +133,8 @@ class App(Station):
         if not key:
             self.due = self.board.clock.ticks() + SECOND_MS
         frame = self._next_frame(key)
+        if not self.reckoner.wanted:
+            self.reckoner.give_way()
         if self.worked:
             self.worked = False
             self.wake()
@@ -141,7 +156,7 @@ class App(Station):
     def _next_frame(self, key: "str | None") -> Frame:
         while True:
             self.focus(len(self.stack) > 1)
-            self.labels = ()
+            self.labels, self.reckoner.wanted = (), None
             try:
                 frame = advance(self.stack[-1], key, self._moved)
                 if frame:

@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from sumner.ui.hints import Screen, T
+    from sumner.ui.hints import Lines, Screen, T
     from sumner.ui.kinds import Number
     from sumner.ui.station import Station
 
@@ -55,7 +55,7 @@ def figure(
 def keyed(
     app: "Station",
     title: str,
-    lines: "Sequence[str]",
+    lines: "Lines",
     hint: str,
     size: int,
     digits: str,
@@ -66,13 +66,12 @@ def keyed(
 
     Returns that key, the digits so far and, after OK, the value.
     """
-    problem, frame = "", None
+    problem, frame, shown = "", None, None
     while True:
-        if not frame:
-            entry = "#" + show(digits)
-            frame = page(
-                app, title, [entry, "!" + problem] if problem else ["", entry], hint, lines
-            )
+        text = (lines() if callable(lines) else lines) or ()
+        if not frame or text != shown:
+            entry, shown = "#" + show(digits), text
+            frame = page(app, title, [entry, "!" + problem] if problem else ["", entry], hint, text)
         key = yield frame
         if not key:
             continue

@@ -35,11 +35,11 @@ class Plot:
         self.labels: list[tuple[int, ...]] = []  # the boxes from which `show` will clear the lines
         self.scale(1)  # sets `view`: the x and y of the middle, and the pixels to a unit each way
 
-    def scale(self, radius: float) -> None:
-        """One scale both ways, with 0, 0 in the middle and `radius` to the nearest edge."""
+    def scale(self, radius: float, x: float = 0.0, y: float = 0.0) -> None:
+        """One scale both ways, with x, y in the middle and `radius` to the nearest edge."""
         left, top, right, bottom = self.box
         size = min(right - left, bottom - top) / (2 * radius)
-        self.view = 0.0, 0.0, size, size
+        self.view = x, y, size, size
 
     def span(self, x0: float, y0: float, x1: float, y1: float) -> None:
         """Stretch this box over the plot, with a margin."""

@@ -5,6 +5,7 @@ from sumner.logbook.watch import TICKS_PERIOD
 from sumner.sky.instant import MINUTE_MS, add_ms
 from sumner.ui.frame import Frame
 from sumner.ui.layout import page
+from sumner.ui.reckoner import Reckoner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from sumner.logbook.book import Logbook
     from sumner.logbook.watch import Watch
     from sumner.nav.hints import SightDetails
+    from sumner.nav.reckoning.hints import Estimate
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
     from sumner.ui.board import Board
@@ -46,6 +48,7 @@ class Station:
     labels: "Sequence[str]" = ()  # of the list on the screen, with its cursor
     cursor = 0
     note = ""  # what was last done, for the home screen
+    saved = 0  # the id of the sight that the note tells of
     zoned = False  # whether times are keyed in zone time
     error: "Exception | None" = None  # the last that crashed a screen
     level = -1  # of the display's light; 0 is blank
@@ -57,6 +60,7 @@ class Station:
         self.frame = Frame(self.rows)
         self.held: list[Mark] = []
         self.ticks = self.active = board.clock.ticks()
+        self.reckoner = Reckoner(self)
         self._almanac: "Almanac | None" = None
 
     @property
@@ -81,8 +85,29 @@ class Station:
         return self.practice or self.utc()
 
     def dr(self, when: "Instant | None" = None) -> "Position | None":
+        """The plain DR: the last position given, run on by the legs alone."""
         when = when or self.now()
         return self.logbook.present(when).dr(when) if when else None
+
+    def position(self, when: "Instant | None" = None) -> "Position | None":
+        """The best position at any time, or else the plain DR. It does not wait to be worked."""
+        when = when or self.now()
+        return (when and not self.practice and self.reckoner.position(when)) or self.dr(when)
+
+    def reckoned(self) -> "Estimate | None":
+        """The position now, with all that is learned. It waits for any work that is due."""
+        now, reckoner = None if self.practice else self.utc(), self.reckoner
+        if now and reckoner.is_due(now):
+            self.busy()
+            while reckoner.is_due(now):
+                if reckoner.step(now) and reckoner.progress():
+                    self.show(page(self, "WORKING", ["The position", reckoner.progress()]))
+        standing = reckoner.standing
+        if not (now and standing and standing.estimate):
+            return None
+        found = standing.estimate.copy()
+        found["time"], (found["lat"], found["lon"]) = now, standing.run_on(now)
+        return found
 
     def doubt(self, when: "Instant") -> float:
         """The clock's doubt in seconds, as `find_fix` takes it."""
@@ -100,6 +125,9 @@ class Station:
         """Shows WORKING until the next frame, for work on so many sights."""
         self.show(page(self, "WORKING"))
         self.worked = True
+
+    def make_room(self) -> None:
+        """Frees memory, where that is short, for the work of the reckoning."""
 
     def work(self, path: "Callable[..., Any] | str", *args: object, **options: object) -> "Any":
         """Calls a function under WORKING. `busy` and a plain call let mypy check the arguments."""

@@ -9,10 +9,8 @@ from sumner.ui.kit import Back
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
     from sumner.hints import Instant
-    from sumner.ui.hints import Screen
+    from sumner.ui.hints import Lines, Screen
     from sumner.ui.station import Station
 
 
@@ -21,9 +19,7 @@ def zone_ms(zone: float) -> int:
     return round(zone * 60) * MINUTE_MS
 
 
-def date(
-    app: "Station", title: str, value: "Instant | None", lines: "Sequence[str]"
-) -> "Screen[Instant]":
+def date(app: "Station", title: str, value: "Instant | None", lines: "Lines") -> "Screen[Instant]":
     """The instant at which the day keyed begins."""
 
     def read(digits: str) -> "Instant":
@@ -46,9 +42,7 @@ def date(
             value = value[0] + (1 if key == "UP" else -1), 0
 
 
-def time(
-    app: "Station", title: str, value: "Instant | None", lines: "Sequence[str]"
-) -> "Screen[Instant]":
+def time(app: "Station", title: str, value: "Instant | None", lines: "Lines") -> "Screen[Instant]":
     """An instant. `app.zoned` remembers whether the navigator keys zone time."""
     zone = zone_ms(app.logbook.settings["zone"])
     day, digits = None, ""
@@ -68,13 +62,15 @@ def time(
             text = notation.clock((0, min(local[1], DAY_MS - SECOND_MS)))
         return text + (" zone" if offset else " UTC")
 
+    def above() -> list[str]:
+        return list((lines() if callable(lines) else lines) or ()) + [notation.date((today[0], 0))]
+
     while True:
         offset = zone if app.zoned else 0
         local = value and add_ms(value, -offset)
         if not (day or local):
             day = yield from date(app, title, None, lines)
         today = day or local or (0, 0)
-        above = list(lines) + [notation.date((today[0], 0))]
         hint = "UP date"
         if zone:
             hint += "\tSIGN UTC" if offset else "\tSIGN zone"

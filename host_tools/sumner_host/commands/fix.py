@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, cast
 from sumner.errors import InputError, NoAnswer
 from sumner.hints import Data
 from sumner.link.operations import plain
-from sumner.link.rows import is_sight
+from sumner.link.rows import LEG_COLUMNS, is_sight
 from sumner.nav import notation
 from sumner_host import compute, options, report
 from sumner_host.files.sight_file import SightFile
@@ -94,7 +94,7 @@ def is_chosen(sight: "FixSight") -> bool:
 def _mend(row: Data, changes: "SightColumns", rows: list[Data]) -> None:
     if "time" in changes:  # a DR or a leg on the row stays at its time
         moved: Data = {
-            key: row.pop(key) for key in ("dr_lat", "dr_lon", "course", "speed") if key in row
+            key: row.pop(key) for key in ("dr_lat", "dr_lon", *LEG_COLUMNS) if key in row
         }
         rows.append({"time": row["time"], **moved})
     row.update(plain(changes))

@@ -7,6 +7,7 @@ from binascii import crc32
 
 from sumner.errors import DeviceError, InputError
 from sumner.link.handheld import app_of, entries, letter
+from sumner.logbook.legs import stretch_start
 from sumner.logbook.record import time_of
 from sumner.logbook.timeline import since
 from sumner.logbook.upkeep import erase_before, erase_sights
@@ -41,7 +42,10 @@ def run(request: "Data", context: "Context") -> "Erased":
         for text in since(logbook.journal, kind, when):
             when = min(when, time_of(text))
             break
-        erase_before(logbook, kind, when)
+        # So does the log's reading from which the present distance is measured.
+        erase_before(
+            logbook, kind, stretch_start(logbook.journal, when) if name == "legs" else when
+        )
     if "notes" in sums:
         erase_before(logbook, letter("notes"), _END_OF_TIME)
     return {"erased": count}

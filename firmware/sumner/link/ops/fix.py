@@ -4,10 +4,11 @@ Optional: `at`, `all`, `sigma`, `clock_doubt`, `solve_bias` and `runs`.
 """
 
 from sumner import const
-from sumner.errors import NoAnswer
+from sumner.errors import InputError, NoAnswer
 from sumner.link import rows
 from sumner.nav.fix import find_fix
 from sumner.nav.notation import clock, date
+from sumner.nav.reckoning.advice import advise, can_advise, learned_scatter
 from sumner.nav.rounds import GAP_MINUTES, in_rounds, minutes_apart, usual_choice
 from sumner.nav.warning import warn
 from sumner.sky.instant import DAY_MS
@@ -16,35 +17,71 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Instant, SightLines
     from sumner.link.context import Context
-    from sumner.nav.fix.hints import Fix, FixSight
+    from sumner.nav.fix.hints import Fix, FixSight, Mend, NoFix
+    from sumner.nav.reckoning.hints import Estimate
     from sumner.nav.sight import Sight
+    from sumner.nav.track import Track
+    from sumner.sky.almanac import Almanac
 
 _DAY_MINUTES = const(1440)
+_MOST_EARLIER = const(36)  # sights before the fix's own, for the reckoning to learn from
 
 
 def run(request: "Data", context: "Context") -> "Fix":
     sights, track, almanac = rows.read_request(request, context)
     at = rows.instant(request, "at", None)
     chosen = sights if rows.choice(request, "all", (True, False)) else _choose(sights, at)
+    doubt = rows.number(request, "clock_doubt", 0, DAY_MS // 1000, 0.0)
+    solve_bias = rows.choice(request, "solve_bias", (True, False))
+    runs = rows.choice(request, "runs", ("median", "fit"))
+    reckoned, refused = _reckon(sights, chosen, track, almanac)
+    scatter = learned_scatter(reckoned, chosen) if reckoned else None
     try:
-        result = find_fix(
-            chosen,
-            track,
-            almanac,
-            at,
-            rows.number(request, "clock_doubt", 0, DAY_MS // 1000, 0.0),
-            rows.choice(request, "solve_bias", (True, False)),
-            rows.choice(request, "runs", ("median", "fit")),
-        )
+        result = find_fix(chosen, track, almanac, at, doubt, solve_bias, runs, scatter)
     except NoAnswer as error:
         if error.partial:
+            _advise(error.partial, chosen, reckoned, refused)
             _add_the_rest(error.partial, sights, chosen)
         raise
+    _advise(result, chosen, reckoned, refused)
     _add_the_rest(result, sights, chosen)
     if any(sight.kind == "lunar" for sight in sights):
         text = "The lunar distances are not used, so this fix takes the watch as right."
         warn(result["warnings"], "unused", text)
     return result
+
+
+def _reckon(
+    sights: "list[Sight]", chosen: "list[Sight]", track: "Track", almanac: "Almanac"
+) -> "tuple[Estimate | None, dict[Sight, list[Mend]]]":
+    """The reckoning at the last sight chosen, if it adds anything, and those that it left out."""
+    own = [sight for sight in chosen if sight.kind != "lunar"]
+    last = max([sight.time for sight in own] or [(0, 0)])
+    known = [sight for sight in sights if sight.kind != "lunar" and sight.time <= last]
+    if not can_advise(own, len(known)):
+        return None, {}
+    from sumner.nav.reckoning.passage import find_position
+
+    known.sort(key=lambda sight: sight.time)
+    known = known[-len(own) - _MOST_EARLIER :]
+    try:
+        reckoned = find_position(known, track, almanac, last)
+    except (NoAnswer, InputError):  # a faulty sight from another day does not stop this fix
+        return None, {}
+    pairs = zip(known, reckoned["sights"])
+    reckoned["sights"] = []
+    return reckoned, {sight: it["suggestions"] for sight, it in pairs if not it["used"]}
+
+
+def _advise(
+    result: "Fix | NoFix",
+    chosen: "list[Sight]",
+    reckoned: "Estimate | None",
+    refused: "dict[Sight, list[Mend]]",
+) -> None:
+    if reckoned:
+        pairs = zip(chosen, result["sights"])
+        advise(result, reckoned, [(it, refused[sight]) for sight, it in pairs if sight in refused])
 
 
 def _choose(sights: "list[Sight]", at: "Instant | None") -> "list[Sight]":

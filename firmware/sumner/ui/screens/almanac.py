@@ -46,7 +46,7 @@ def _figures(app: "Station", body: str, when: "Instant") -> "Worksheet":
     if body == "Moon":
         moon = figures["moon"]
         lines.append(("%d%% lit" % (moon["lit"] * 100 + 0.5), moon["name"], "text"))
-    where = app.dr(when)
+    where = app.position(when)
     if where:
         hc, zn = altitude_azimuth(*where, row["gha"], row["dec"])
         lines += [("Hc at DR", hc, "angle"), ("Zn", zn, "bearing")]

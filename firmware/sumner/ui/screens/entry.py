@@ -10,12 +10,13 @@ from sumner.ui.kinds import Altitude
 from sumner.ui.kit import attempt, choose
 from sumner.ui.naming import intercept, name, with_limb
 from sumner.ui.station import Mark
+from sumner.ui.whereabouts import note
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.nav.hints import Candidate, SightDetails
     from sumner.nav.sight import Sight
-    from sumner.ui.hints import Screen
+    from sumner.ui.hints import Lines, Screen
     from sumner.ui.station import Station
 
 _LISTED = const(12)
@@ -43,7 +44,8 @@ def typed(app: "Station", once: bool = False) -> "Screen[Sight]":
     from sumner.ui.screens.dating import which_day
     from sumner.ui.times import time
 
-    when, last, lines = app.now(), None, ["Time of the sight"]
+    when, last = app.now(), None
+    lines: "Lines" = ["Time of the sight"]
     while True:
         when = yield from time(app, "TYPE A SIGHT", when, lines)
         if when == last:
@@ -57,7 +59,7 @@ def typed(app: "Station", once: bool = False) -> "Screen[Sight]":
         if sight:
             if once:
                 return sight
-            last, lines = when, [app.note, "Next time, or BACK"]
+            last, lines = when, lambda: note(app, app.now())[:3] + ["Next time, or BACK"]
 
 
 def finish(app: "Station", sight: "Sight", title: str = "SIGHT") -> "Screen[Sight]":
@@ -85,7 +87,7 @@ def finish(app: "Station", sight: "Sight", title: str = "SIGHT") -> "Screen[Sigh
             sight.hs = draft.hs = hs
         if (yield from attempt(app, _identify, title, sight, draft, columns)):
             taken.append(sight)
-            app.note = ("Saved " + name(sight))[: app.columns]
+            app.note, app.saved = ("Saved " + name(sight))[: app.columns], sight.id
             return sight
 
 
@@ -159,7 +161,7 @@ def _other_body(app: "Station", sight: "Sight") -> "Screen[Sight]":
 def _candidates(app: "Station", sight: "Sight", lines: list[str]) -> "list[Candidate]":
     """The bodies that fit, the likeliest first. Adds to `lines` whatever must be said of them."""
     try:
-        where = app.dr(sight.time)
+        where = app.position(sight.time)
         if not where:
             lines.append("No DR to name it by")
             return []

@@ -1,21 +1,22 @@
-"""The home screen: time, DR, whatever needs attention, and the ten ways on."""
+"""The home screen: time, position, whatever needs attention, and the ten ways on."""
 
 from sumner import const
-from sumner.errors import SumnerError
-from sumner.nav import notation
 from sumner.ui.kit import attempt, menu, numbered, run
-from sumner.ui.layout import is_tall, page
-from sumner.ui.naming import place, running, short, today
+from sumner.ui.layout import flow, is_tall, page
+from sumner.ui.naming import running, today
 from sumner.ui.screens import openers
+from sumner.ui.whereabouts import note, whereabouts
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from sumner.hints import Instant
     from sumner.ui.frame import Frame
     from sumner.ui.hints import Screen
     from sumner.ui.kit import Menu
     from sumner.ui.station import Station
 
 _NOTE_MS = const(30_000)  # how long the last thing done stays on the screen
+_TURN_MS = const(2000)
 _LOW_BATTERY = const(15)  # per cent
 
 
@@ -44,31 +45,37 @@ def home(app: "Station") -> "Screen[None]":
 
 def _draw(app: "Station", cursor: int) -> "Frame":
     now, battery = app.now(), app.board.battery()
-    title, lines, status = "SUMNER", ["No DR yet: key 4"], "!CLOCK NOT SET: key 9"
+    if now and app.since(app.active) > _NOTE_MS:
+        app.note = ""
+    title, facts = "SUMNER", [] if battery is None else ["%d%%" % battery]
+    lines, news = ["No DR yet: key 4", "!CLOCK NOT SET: key 9"], [app.note] if app.note else []
     if now:
-        title, status = running(now) + " UTC", today(now)
-        try:
-            track = app.logbook.present(now)
-            where, (course, speed) = track.dr(now), track.motion(now)
-            if where:
-                lines = place(app, *where)
-            if speed:
-                status += "\t%s %skn" % (notation.bearing(course), short(speed, 10))
-        except SumnerError:
-            lines = ["!DR lost: key 4"]
-        if app.since(app.active) > _NOTE_MS:
-            app.note = ""
-        status = app.note or status
-    if battery is not None:
-        title += ("\tLOW %d%%" if battery < _LOW_BATTERY else "\t%d%%") % battery
+        title = running(now) + " UTC"
+        lines, way, alarm = whereabouts(app, now)
+        news = (note(app, now)[: 3 - bool(alarm)] if app.note else []) + [alarm] * bool(alarm)
+        dated = today(now) + ("\t" + way + "kn" if way else "")
+        if len(lines) < 2 or is_tall(app):
+            lines.append(dated)
+        else:  # there is no row for these, so they take turns beside the clock
+            facts = [way] * bool(way) + [_short_date(now)] + facts
+    if battery is not None and battery < _LOW_BATTERY:
+        facts = ["LOW %d%%" % battery]
+    if facts:
+        title += "\t" + facts[(now[1] // _TURN_MS if now else 0) % len(facts)]
     if app.held and not app.practice:
-        status = "!NOT SAVED: key 2" if now else "!MARK waits: key 9"
-    if app.rows > 7:
-        lines = lines + [status]
-    elif app.note:
-        lines = [app.note]
+        news = news[:2] + ["!NOT SAVED: key 2" if now else "!MARK waits: key 9"]
     app.labels, app.cursor = [label for label, _ in _MENU], cursor
-    return page(app, title, _two_columns(app), "MARK takes a sight", lines)
+    # The menu gives up its last rows to the news, unless the cursor is in them.
+    rows, room = _two_columns(app), max(app.rows - 1 - len(flow(app, lines + news)), 1)
+    top = max(0, len(rows) - 5 + cursor % 5 + 1 - room)
+    return page(app, title, lines + news + rows[top : top + room], "MARK takes a sight")
+
+
+def _short_date(now: "Instant") -> str:
+    """Such as 17Jan'27."""
+    year, month, day = today(now).split("-")
+    at = 3 * int(month)
+    return "%s%s'%s" % (day, "JanFebMarAprMayJunJulAugSepOctNovDec"[at - 3 : at], year[2:])
 
 
 def _two_columns(app: "Station") -> list[str]:

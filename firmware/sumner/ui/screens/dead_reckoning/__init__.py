@@ -34,6 +34,8 @@ def start(app: "Station") -> "Screen[None]":
         ("Log reading", _read_log),
         ("Stopped, hove to", _stop),
         ("Steering, current", _steer_and_set),
+        ("Position, track", _position),
+        ("Destination", _destination),
     )
     return menu(app, "DEAD RECKONING", items, lines)
 
@@ -60,3 +62,15 @@ def _steer_and_set(app: "Station") -> "Screen[bool]":
     from sumner.ui.screens.dead_reckoning.steering import steer_and_set
 
     return steer_and_set(app)
+
+
+def _position(app: "Station") -> "Screen[None]":
+    from sumner.ui.screens.dead_reckoning.position import start
+
+    return start(app)
+
+
+def _destination(app: "Station") -> "Screen[None]":
+    from sumner.ui.screens.dead_reckoning.destination import start
+
+    return start(app)

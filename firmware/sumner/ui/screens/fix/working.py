@@ -2,6 +2,7 @@
 
 from sumner import const
 from sumner.errors import DeviceError, InputError, NoAnswer
+from sumner.nav.reckoning.advice import advise, can_advise, learned_scatter
 from sumner.nav.warning import warn
 from sumner.sky.instant import MINUTE_MS, add_ms
 from sumner.ui.naming import finished
@@ -10,6 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Instant, Position
     from sumner.nav.fix.hints import Fix, NoFix
+    from sumner.nav.reckoning.hints import Estimate
     from sumner.nav.sight import Sight
     from sumner.ui.station import Station
 
@@ -46,21 +48,40 @@ class Working:
             marks = [sight for sight in app.logbook.recent(0, _RECENT) if not finished(sight)]
             self.unfinished = len([sight for sight in marks if sight.time > since])
             track, doubt = app.logbook.track(sights[0].time), app.doubt(sights[-1].time)
+            estimate = app.reckoned() if can_advise(sights, app.logbook.count) else None
+            scatter = learned_scatter(estimate, sights) if estimate else None
+            options = request.at, doubt, request.solve_bias, request.runs, scatter
             app.busy(len(sights))
             from sumner.nav.fix import find_fix
 
             try:
-                self.lines = self.fix = find_fix(
-                    sights, track, app.almanac, request.at, doubt, request.solve_bias, request.runs
-                )
+                self.lines = self.fix = find_fix(sights, track, app.almanac, *options)
             except (NoAnswer, InputError) as error:
                 partial: "NoFix | None" = error.partial
                 self.lines, self.cause = partial or self.lines, str(error)
+            if estimate:
+                self._advise(app, estimate)
         if self.fix:
             _save(app, self.fix)
         if app.held and not app.practice:
             text = "A sight that is not saved is not in this fix."
             warn(self.lines["warnings"], "unsaved", text)
+
+    def _advise(self, app: "Station", estimate: "Estimate") -> None:
+        """What the reckoning doubts now says nothing of a fix from earlier sights."""
+        standing, last = app.reckoner.standing, estimate["last_sight"]
+        if not standing or (last and last > self.sights[-1].time):
+            return
+        refused = []
+        for sight, entry in zip(self.sights, self.lines["sights"]):
+            if sight.id in standing.left_out:
+                mends = entry["suggestions"]
+                if entry["used"] and not mends:
+                    from sumner.logbook.refusal import refusal
+
+                    mends = refusal(app.logbook, standing, sight, app.almanac)["suggestions"]
+                refused.append((entry, mends))
+        advise(self.lines, estimate, refused)
 
     def origin(self) -> str:
         """What the residuals are measured from."""

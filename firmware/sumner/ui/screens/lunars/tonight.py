@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 def start(app: "Station") -> "Screen[None]":
     when = app.now() or (yield from ask(app, "ROUGH TIME", TIME))
-    where = app.dr(when) or (yield from ask(app, "ROUGH POSITION", POSITION))
+    where = app.position(when) or (yield from ask(app, "ROUGH POSITION", POSITION))
     app.busy()
     from sumner.nav.lunars.bodies import suitable_bodies
 

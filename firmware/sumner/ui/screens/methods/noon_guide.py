@@ -37,7 +37,7 @@ _TOP = const(600)  # sights nearer than this are of the second run
 def start(app: "Station") -> "Screen[list[Sight]]":
     """Returns the sights, once the navigator asks for their fix."""
     body, limb = Field("Body", Choice(("Sun", "Moon")), "Sun"), Field("Limb", LIMB, "lower")
-    where, time = Field("", POSITION, app.dr()), Field("At", TIME, app.now())
+    where, time = Field("", POSITION, app.position()), Field("At", TIME, app.now())
 
     def guide(app: "Station") -> "Screen[list[Sight]]":
         sight = app.logbook.new_sight(time.value, body=body.value, limb=limb.value)

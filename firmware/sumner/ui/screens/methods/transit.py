@@ -23,7 +23,7 @@ _WATCHING_S = const(120)  # the display stays lit for this long each side of it
 
 def countdown(app: "Station") -> "Screen[object]":
     body, lower = Field("Body", BODY, "Sun"), Field("Below pole", FLAG, False)
-    where, time = Field("", POSITION, app.dr()), Field("At", TIME, app.now())
+    where, time = Field("", POSITION, app.position()), Field("At", TIME, app.now())
 
     def show(app: "Station") -> "Screen[object]":
         limb = "lower" if body.value in ("Sun", "Moon") else None

@@ -23,9 +23,21 @@ if TYPE_CHECKING:
 def here(app: "Station") -> "Position | None":
     """Where the vessel is now, if that is known."""
     try:
-        return app.dr()
+        app.reckoned()
+        return app.position()
     except NoAnswer:
         return None
+
+
+def own_track(app: "Station") -> Track:
+    """From the position, at the course and speed that she is making good; or else the plain DR."""
+    it = app.reckoned()
+    if not it:
+        return app.logbook.track(app.now())
+    now = it["time"]
+    legs = [(now, it["course"], it["speed"])]
+    later = [leg for leg in app.logbook.track(now).legs if leg[0] > now]  # entered ahead of time
+    return Track(legs + later, [(now, it["lat"], it["lon"])])
 
 
 class Whereabouts:
@@ -38,7 +50,7 @@ class Whereabouts:
     def track(self, app: "Station") -> Track:
         """The vessel's own track; but if another place has been keyed, a stay at that place."""
         if self.field.value == self._own:
-            return app.logbook.track(app.now())
+            return own_track(app)
         lat, lon = self.field.value
         return Track((), [((0, 0), lat, lon)])
 

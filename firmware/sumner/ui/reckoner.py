@@ -1,0 +1,127 @@
+"""Keeps the position up to date, a few hundredths of a second at a time, between the keys."""
+
+from sumner.errors import SumnerError
+from sumner.logbook.journal import DRS
+from sumner.sky.instant import MINUTE_MS, add_ms
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from typing import Protocol
+
+    from sumner.hints import Instant, Position
+    from sumner.logbook.book import Logbook
+    from sumner.logbook.keeper import Keeper
+    from sumner.logbook.standing import Standing
+    from sumner.logbook.watch import Watch
+    from sumner.sky.almanac import Almanac
+
+    class Desk(Protocol):
+        """What the work needs of the navigator's station."""
+
+        journal: Logbook
+        watch: Watch
+
+        @property
+        def almanac(self) -> Almanac: ...
+
+        def make_room(self) -> None: ...
+
+
+class Reckoner:
+    """`standing` is the last that was worked out, or None. `fault` says why the last try failed."""
+
+    standing: "Standing | None" = None
+    fault = ""
+    wanted: "Instant | None" = None  # the time, while the screen in front shows the position
+
+    _keeper: "Keeper | None" = None
+    _steps: "Iterator[None] | None" = None
+    _revision = -1  # of the journal, as it is being worked or was last worked
+    _span: "tuple[Instant, Instant] | None" = None  # the times for which that will do
+
+    def __init__(self, app: "Desk") -> None:
+        self._app = app
+
+    def current(self, now: "Instant") -> "Standing | None":
+        """The standing, unless time or a change has made it unfit to show. Work then goes on."""
+        standing, self.wanted = self.standing, now
+        fit = standing and not self._app.journal.journal.changed and standing.is_fresh(now)
+        return standing if fit else None
+
+    def position(self, when: "Instant") -> "Position | None":
+        """From the last standing, without waiting. None if that says nothing of this time."""
+        journal = self._app.journal.journal
+        if self.standing and DRS not in journal.changed:
+            return self.standing.position(journal, when)
+        return None
+
+    def progress(self) -> str:
+        keeper = self._keeper
+        return "%d of %d" % (keeper.done, keeper.total) if keeper and keeper.total > 1 else ""
+
+    def is_due(self, now: "Instant") -> bool:
+        span, journal = self._span, self._app.journal.journal
+        unchanged = self._revision == journal.revision and not journal.changed
+        return not (span and span[0] <= now < span[1] and unchanged)
+
+    def step(self, now: "Instant") -> bool:
+        """Does a little of the work. Returns whether there is anything new to show."""
+        shown = self.progress()
+        began = self._keeper.now if self._keeper else now
+        if self._revision != self._app.journal.revision or not self._steps or now < began:
+            self._revision, self._span = self._app.journal.revision, None
+            self._steps = self._work(now)
+        try:
+            next(self._steps)
+            return shown != self.progress()
+        except StopIteration:
+            self.fault = ""
+        except Exception as error:
+            self.standing, self._span = None, (now, add_ms(now, 5 * MINUTE_MS))
+            self.fault = (
+                "Out of memory" if isinstance(error, MemoryError) else str(error) or "Fault"
+            )
+            if not isinstance(error, (SumnerError, MemoryError)):
+                self._end()
+                raise
+        self._end()
+        return True
+
+    def give_way(self) -> None:
+        """Frees the memory of any work in hand. It starts again from its last checkpoint."""
+        self._steps = self._keeper = None
+
+    def _end(self) -> None:
+        journal = self._app.journal.journal
+        self._revision = journal.revision  # reading may itself have flagged a damaged sight
+        journal.changed.clear()
+        self.give_way()
+
+    def _work(self, now: "Instant") -> "Iterator[None]":
+        app = self._app
+        app.make_room()
+        yield from _imports(bool(app.journal.count))
+        from sumner.logbook.keeper import Keeper
+
+        self._keeper = keeper = Keeper(app.journal, app.almanac, now, app.watch.doubt)
+        yield from keeper.steps()
+        assert keeper.standing
+        self.standing, self._span = keeper.standing, (now, keeper.standing.until)
+
+
+def _imports(sights: bool) -> "Iterator[None]":
+    """A few modules at a time, so that no key has to wait for them all."""
+    import sumner.sky.almanac
+
+    yield None
+    if sights:
+        import sumner.nav.fix.lines
+
+        yield None
+    import sumner.nav.reckoning.rivals
+
+    yield None
+    import sumner.nav.reckoning.estimate  # noqa: F401
+
+    yield None
