@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from sumner.nav.track import Track
 
 _CHI2_95 = const(5.991)
-_WANDER = const(0.06)  # square miles an hour, for the helmsman, the leeway and the tide
+_WANDER = const(0.12)  # square miles an hour, for the helmsman, the leeway and the tide
 _VEERING = const(0.008)  # square knots an hour, by which a current changes
 _USUAL_KN = const(1.0)  # what a current explains; any greater miss may have come all at once
 _LONGEST_NM = const(10800.0)

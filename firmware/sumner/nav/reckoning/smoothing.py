@@ -73,7 +73,7 @@ def find_track(
         smoother = _Smoother(knot_times, sighted, clock_doubt, (where, miles * miles))
         restated = Track(track.legs, [(start, where[0], where[1])] + track.drs[1:])
         again = smoother.work(sights, restated, almanac)
-        if unfounded or (_used(again) > _used(result) and not smoother.restarted):
+        if unfounded or (_used(again) >= _used(result) and not smoother.restarted):
             knots, result["sights"] = smoother.trusted(), again["sights"]
             result["warnings"] = [each for each in result["warnings"] if each["code"] != "outlier"]
             result["warnings"] += [each for each in again["warnings"] if each["code"] == "outlier"]
@@ -124,7 +124,10 @@ def _points(times: "list[Instant]", knots: "list[TrackPoint]", track: Track) -> 
             i += 1
         on_knot = knots[i]["time"] == time
         point = knots[i] if on_knot else between(knots[i - 1], knots[i], time, track)
-        dr = track.dr(time)
+        try:
+            dr = track.dr(time)
+        except NoAnswer:  # the legs alone run into the pole
+            dr = None
         if dr:
             point["dr"] = {"lat": dr[0], "lon": dr[1]}
         if points:
