@@ -24,7 +24,7 @@ def read(
     """The sights, the track, the almanac, the time that is asked about and the clock's doubt."""
     given = request.get("rows")
     given = given if isinstance(given, list) else []
-    times = [row.get("time") for row in given if isinstance(row, dict)]
+    times = [row.get("time", "") for row in given if isinstance(row, dict)]
     sights, track, almanac = rows.read_request(request, context)
     at = rows.instant(request, "at", None) or (max(map(from_iso, times)) if times else None)
     return sights, track, almanac, at, rows.number(request, "clock_doubt", 0, DAY_MS // 1000, 0.0)
