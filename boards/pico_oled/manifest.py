@@ -26,6 +26,7 @@ link/ops/index.py
 link/ops/keys.py
 link/ops/lunar.py
 link/ops/lunar_bodies.py
+link/ops/position.py
 link/ops/practice.py
 link/ops/pull.py
 link/ops/push.py
@@ -37,6 +38,7 @@ link/ops/series.py
 link/ops/settings.py
 link/ops/stars.py
 link/ops/steer.py
+link/ops/track.py
 link/ops/traverse.py
 link/ops/variation.py
 link/ops/watch_error.py
@@ -45,17 +47,25 @@ link/server.py
 link/session.py
 logbook/__init__.py
 logbook/book.py
+logbook/checkpoints.py
 logbook/choice.py
 logbook/fixes.py
 logbook/journal.py
+logbook/keeper.py
+logbook/legs.py
 logbook/logged_track.py
 logbook/merging.py
 logbook/rating.py
 logbook/record.py
+logbook/refusal.py
+logbook/route.py
 logbook/selftest.py
 logbook/sights.py
+logbook/snapshot.py
+logbook/standing.py
 logbook/store.py
 logbook/timeline.py
+logbook/trails.py
 logbook/undo.py
 logbook/upkeep.py
 logbook/watch.py
@@ -64,6 +74,7 @@ memory.py
 methods.py
 nav/__init__.py
 nav/corrections.py
+nav/dead_reckoning.py
 nav/fix/__init__.py
 nav/fix/blunders.py
 nav/fix/cautions.py
@@ -72,12 +83,13 @@ nav/fix/disagreement.py
 nav/fix/ellipse.py
 nav/fix/landmarks.py
 nav/fix/least_squares.py
-nav/fix/line.py
-nav/fix/lines.py
 nav/fix/mends.py
+nav/fix/missed_leg.py
 nav/fix/runs.py
 nav/identify.py
 nav/index_error.py
+nav/line.py
+nav/lines.py
 nav/lunars/__init__.py
 nav/lunars/bodies.py
 nav/lunars/distance.py
@@ -105,7 +117,21 @@ nav/planning/practice.py
 nav/planning/stars.py
 nav/planning/unknown_body.py
 nav/planning/variation.py
+nav/reckoning/__init__.py
+nav/reckoning/advice.py
+nav/reckoning/between.py
+nav/reckoning/blunder.py
+nav/reckoning/causes.py
+nav/reckoning/estimate.py
+nav/reckoning/learned.py
+nav/reckoning/lost.py
+nav/reckoning/passage.py
+nav/reckoning/readings.py
+nav/reckoning/rival.py
+nav/reckoning/rivals.py
+nav/reckoning/smoothing.py
 nav/reduction.py
+nav/rounds.py
 nav/sailings/__init__.py
 nav/sailings/arrival.py
 nav/sailings/courses.py
@@ -113,6 +139,7 @@ nav/sailings/current.py
 nav/sailings/ellipsoid.py
 nav/sailings/inferred_legs.py
 nav/sailings/route.py
+nav/sailings/to_go.py
 nav/sailings/traverse.py
 nav/sight.py
 nav/sphere.py
@@ -143,6 +170,7 @@ ui/naming.py
 ui/picking.py
 ui/plot.py
 ui/raster.py
+ui/reckoner.py
 ui/results.py
 ui/screens/__init__.py
 ui/screens/almanac.py
@@ -151,9 +179,15 @@ ui/screens/clock.py
 ui/screens/conditions.py
 ui/screens/dating.py
 ui/screens/dead_reckoning/__init__.py
+ui/screens/dead_reckoning/days_run.py
+ui/screens/dead_reckoning/destination.py
 ui/screens/dead_reckoning/entries.py
 ui/screens/dead_reckoning/history.py
 ui/screens/dead_reckoning/landmark.py
+ui/screens/dead_reckoning/position.py
+ui/screens/dead_reckoning/steering.py
+ui/screens/dead_reckoning/track_plot.py
+ui/screens/dead_reckoning/waypoints.py
 ui/screens/entry.py
 ui/screens/fix/__init__.py
 ui/screens/fix/page.py
@@ -202,6 +236,7 @@ ui/screens/suspect.py
 ui/station.py
 ui/string_forms.py
 ui/times.py
+ui/whereabouts.py
 """
 package("sumner", FIRMWARE.split(), base_path="../../firmware", opt=3)
 module("console.py", base_path="../drivers")

@@ -25,7 +25,7 @@ def has_a_file(module):
     [
         ("from sumner.nav import doubts", "doubts.ellipse", "nav.fix.ellipse:ellipse"),
         ("import sumner.nav.solver", "sumner.nav.solver.Fit", "nav.fix.least_squares:Fit"),
-        ("from sumner.nav.line import *", "make_lines", "nav.fix.lines:make_lines"),
+        ("from sumner.nav.line import *", "make_lines", "nav.lines:make_lines"),
     ],
 )
 def test_each_form_of_import_as_a_programs_first_line(statement, old, new):
@@ -45,7 +45,7 @@ def test_every_old_module_leads_to_real_ones(name):
 @pytest.mark.parametrize("bits", [30, 32, 64])
 def test_an_old_name_in_a_boards_arithmetic(bits):
     make_lines = narrow.load("sumner.nav.line", bits).make_lines
-    assert make_lines is narrow.load("sumner.nav.fix.lines", bits).make_lines
+    assert make_lines is narrow.load("sumner.nav.lines", bits).make_lines
     assert (make_lines is import_module("sumner.nav.line").make_lines) == (bits == 64)
 
 
@@ -59,7 +59,7 @@ def is_old(name):
 
 def test_an_old_name_is_told_from_a_new_one():
     assert is_old("sumner.nav.doubts") and is_old("sumner.nav.line.make_lines")
-    assert not is_old("sumner.nav.fix.lines.make_lines") and not is_old("sumner.nav.index_error")
+    assert not is_old("sumner.nav.lines.make_lines") and not is_old("sumner.nav.index_error")
 
 
 @pytest.mark.parametrize("folder", OUR_SOURCE)

@@ -23,7 +23,7 @@ MOVED = {
     "nav.geometry": ["nav.fix.crossings"],
     "nav.index": ["nav.index_error"],
     "nav.landmarks": ["nav.fix.landmarks"],
-    "nav.line": ["nav.fix.line", "nav.fix.lines"],
+    "nav.line": ["nav.lines"],
     "nav.lunars.choice": ["nav.lunars.bodies"],
     "nav.lunars.chronometer": ["nav.lunars.time_sight"],
     "nav.lunars.timing": ["nav.lunars.watch_error"],

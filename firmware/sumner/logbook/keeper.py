@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
     from sumner.hints import Instant
     from sumner.logbook.book import Logbook
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.sky.almanac import Almanac
 
     Entry = tuple[Instant, int, int, bytes]  # its time, its kind, a sight's id, and its text
@@ -222,7 +222,7 @@ class Keeper:
             self._add_to_trail()
 
     def _line(self, id: int, text: bytes) -> "Line | None":
-        from sumner.nav.fix.lines import make_lines
+        from sumner.nav.lines import make_lines
 
         sight = to_sight(id, text)
         try:

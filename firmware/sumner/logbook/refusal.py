@@ -1,7 +1,7 @@
 """How far off a sight is that the reckoning left out, and the slips that would explain it."""
 
 from sumner import const
-from sumner.nav.fix.lines import make_lines
+from sumner.nav.lines import make_lines
 from sumner.nav.reckoning.blunder import find_mends
 from sumner.nav.track import Track
 from sumner.sky.instant import HOUR_MS, ms_between

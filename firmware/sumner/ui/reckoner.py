@@ -37,8 +37,8 @@ class Reckoner:
 
     _keeper: "Keeper | None" = None
     _steps: "Iterator[None] | None" = None
-    _revision = -1  # of the journal, as it is being worked or was last worked
-    _span: "tuple[Instant, Instant] | None" = None  # the times for which that will do
+    _revision = -1  # of the journal, when the work in hand began
+    _span: "tuple[Instant, Instant] | None" = None  # the times for which the standing will do
 
     def __init__(self, app: "Desk") -> None:
         self._app = app
@@ -61,9 +61,8 @@ class Reckoner:
         return "%d of %d" % (keeper.done, keeper.total) if keeper and keeper.total > 1 else ""
 
     def is_due(self, now: "Instant") -> bool:
-        span, journal = self._span, self._app.journal.journal
-        unchanged = self._revision == journal.revision and not journal.changed
-        return not (span and span[0] <= now < span[1] and unchanged)
+        span = self._span
+        return bool(self._app.journal.journal.changed) or not (span and span[0] <= now < span[1])
 
     def step(self, now: "Instant") -> bool:
         """Does a little of the work. Returns whether there is anything new to show."""
@@ -93,14 +92,13 @@ class Reckoner:
         self._steps = self._keeper = None
 
     def _end(self) -> None:
-        journal = self._app.journal.journal
-        self._revision = journal.revision  # reading may itself have flagged a damaged sight
-        journal.changed.clear()
+        self._app.journal.journal.changed.clear()
         self.give_way()
 
     def _work(self, now: "Instant") -> "Iterator[None]":
         app = self._app
         app.make_room()
+        yield None
         yield from _imports(bool(app.journal.count))
         from sumner.logbook.keeper import Keeper
 
@@ -116,7 +114,7 @@ def _imports(sights: bool) -> "Iterator[None]":
 
     yield None
     if sights:
-        import sumner.nav.fix.lines
+        import sumner.nav.lines
 
         yield None
     import sumner.nav.reckoning.rivals

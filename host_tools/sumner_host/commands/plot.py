@@ -138,7 +138,7 @@ def _sheet(args: argparse.Namespace) -> None:
 
 
 def _track(args: argparse.Namespace) -> None:
-    from sumner.nav.fix.lines import make_lines
+    from sumner.nav.lines import make_lines
     from sumner.nav.reckoning.learned import in_words
     from sumner.nav.track import Track
     from sumner_host.pictures.track import track_page

@@ -7,7 +7,7 @@ import numpy as np
 
 from sumner.hints import Instant, Place, Position
 from sumner.nav import notation
-from sumner.nav.fix.line import Line
+from sumner.nav.line import Line
 from sumner.nav.reckoning.smoothing import ROUND_MS
 from sumner.nav.sphere import toward
 from sumner.nav.track import Track

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from sumner.hints import Instant, Place, Position
-from sumner.nav.fix.line import Line
+from sumner.nav.line import Line
 from sumner.nav.sphere import distance_bearing, toward
 from sumner.nav.track import Track
 from sumner_host.pictures import lines

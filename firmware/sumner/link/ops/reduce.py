@@ -3,7 +3,7 @@
 from sumner import const
 from sumner.errors import NoAnswer
 from sumner.link import rows
-from sumner.nav.fix.lines import make_lines
+from sumner.nav.lines import make_lines
 from sumner.nav.reduction import reduce_sight
 from sumner.nav.warning import warn
 
@@ -12,8 +12,8 @@ if TYPE_CHECKING:
     from sumner.hints import Caution, Data, Position
     from sumner.link.context import Context
     from sumner.link.hints import ReducedSight, Reductions
-    from sumner.nav.fix.line import Line
     from sumner.nav.hints import Reduction
+    from sumner.nav.line import Line
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac

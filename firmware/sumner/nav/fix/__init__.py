@@ -6,7 +6,7 @@ from sumner.nav.fix.cautions import bearings_of, caution, check_cut
 from sumner.nav.fix.crossings import settle, with_mirror
 from sumner.nav.fix.ellipse import ellipse as error_ellipse
 from sumner.nav.fix.ellipse import say_if_widened
-from sumner.nav.fix.lines import make_lines
+from sumner.nav.lines import make_lines
 from sumner.nav.sphere import distance_bearing
 from sumner.nav.warning import warn
 from sumner.sky.instant import MINUTE_MS, ms_between
@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from sumner.hints import Caution, Instant, Position
     from sumner.nav.fix.hints import Findings, Fix, FixSight, Mend, NoFix
     from sumner.nav.fix.least_squares import Fit
-    from sumner.nav.fix.line import Line
     from sumner.nav.fix.mends import Weighed
+    from sumner.nav.line import Line
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac

@@ -17,7 +17,7 @@ from sumner.nav.sphere import distance_bearing
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Position
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
 
 # In chi-squared, which `least_squares` explains.
 _MARGIN = const(6)  # odds of 20 to 1 over the next best explanation

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from sumner.hints import Caution, Instant, Position
     from sumner.nav.fix.hints import Fix
     from sumner.nav.fix.least_squares import Fit
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.nav.track import Track
 
 # Degrees between lines.

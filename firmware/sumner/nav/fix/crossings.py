@@ -10,7 +10,7 @@ from sumner.nav.sphere import QUADRANT_NM, corner, distance_bearing, toward
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Position
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
 
 _DR_ERROR_NM = const(30)  # a DR is usually this good
 _DR_USELESS_NM = const(600)  # if it is this far out, it may as well be anywhere

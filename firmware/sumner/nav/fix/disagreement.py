@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from sumner.hints import Instant, Position
     from sumner.nav.fix.hints import Findings, Mend
     from sumner.nav.fix.least_squares import Fit
-    from sumner.nav.fix.line import Line
     from sumner.nav.fix.mends import Weighed
+    from sumner.nav.line import Line
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
 

@@ -3,7 +3,7 @@
 from math import cos, radians, sin
 
 from sumner import const
-from sumner.nav.fix.line import SIGMA, Line
+from sumner.nav.line import SIGMA, Line
 from sumner.nav.sphere import QUADRANT_NM, distance_bearing, toward, wrap
 from sumner.nav.track import follow
 

@@ -17,7 +17,7 @@ from sumner.nav.sphere import offset, wrap
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Position
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
 
 BIAS_SIGMA = 60.0  # arcminutes: so wide that the sights alone decide a common error
 

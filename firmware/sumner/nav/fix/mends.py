@@ -6,8 +6,8 @@ from sumner import const
 from sumner.errors import InputError, NoAnswer
 from sumner.nav.fix.blunders import misfit
 from sumner.nav.fix.least_squares import inner
-from sumner.nav.fix.line import Line
 from sumner.nav.identify import fitting_bodies
+from sumner.nav.line import Line
 from sumner.sky.instant import HOUR_MS, MINUTE_MS, add_ms, ms_between
 
 TYPE_CHECKING = False

@@ -20,8 +20,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Caution, Instant, Position
     from sumner.nav.fix.hints import Mend
-    from sumner.nav.fix.line import Line
     from sumner.nav.fix.mends import Weighed
+    from sumner.nav.line import Line
 
 # What each cause costs before the evidence is seen.
 _LEG_COST = const(5)

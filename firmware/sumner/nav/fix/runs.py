@@ -4,7 +4,7 @@ from math import sqrt
 
 from sumner import const
 from sumner.errors import NoAnswer
-from sumner.nav.fix.line import Line
+from sumner.nav.line import Line
 from sumner.nav.warning import warn
 from sumner.sky.instant import MINUTE_MS, add_ms, ms_between
 

@@ -4,7 +4,7 @@ from math import cos, radians, sin
 
 from sumner.errors import InputError, NoAnswer
 from sumner.nav import notation
-from sumner.nav.fix.lines import make_lines
+from sumner.nav.lines import make_lines
 from sumner.nav.lunars.watch_error import WatchAlmanac, conclude, weigh
 from sumner.nav.reduction import reduce_sight
 from sumner.nav.sphere import corner, wrap

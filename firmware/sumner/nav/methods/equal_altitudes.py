@@ -18,7 +18,7 @@ from sumner.sky.instant import HOUR_MS, MINUTE_MS, add_ms, add_seconds, ms_betwe
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Caution, Instant, Position, Worksheet
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.nav.methods.hints import Coordinate, Pair
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
     from sumner.hints import Caution, Position, Worksheet
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.nav.methods.hints import (
         Coordinate,
         CoordinateOptions,

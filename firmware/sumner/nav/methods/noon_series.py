@@ -17,7 +17,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Caution, Instant, Worksheet
     from sumner.nav.fix.hints import Fix
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.nav.methods.hints import (
         CurvePoint,
         CurveSight,

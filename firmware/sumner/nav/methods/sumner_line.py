@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
     from sumner.hints import Caution, Place, Position
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.nav.methods.hints import Cut, OtherLine, SumnerLine, SumnerLineOptions, SumnerLines
     from sumner.nav.reduction import Circle
     from sumner.nav.sight import Sight

@@ -19,7 +19,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Caution, Ellipse, Worksheet
     from sumner.nav.fix.hints import Fix
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.nav.methods.hints import Coordinate, Cut, Solution
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track

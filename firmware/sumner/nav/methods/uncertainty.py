@@ -7,7 +7,7 @@ from sumner.nav.warning import warn, warn_low
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Caution, Worksheet
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.nav.methods.hints import Coordinate, Estimate
 
 SIGMAS_95 = 1.96  # a normal error is within this many sigmas 95 times in 100

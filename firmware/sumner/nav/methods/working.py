@@ -1,7 +1,7 @@
 """The steps that the methods share: taking the sights, trying a position and finding a root."""
 
 from sumner.errors import InputError, NoAnswer
-from sumner.nav.fix.lines import make_lines
+from sumner.nav.lines import make_lines
 from sumner.nav.track import Track
 from sumner.nav.warning import warn
 
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from sumner.hints import Caution, Instant, Position, Worksheet
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.nav.reduction import Circle
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac

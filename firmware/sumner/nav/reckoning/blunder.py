@@ -5,8 +5,8 @@ from math import sqrt
 from sumner import const
 from sumner.nav import notation
 from sumner.nav.fix.least_squares import Fit
-from sumner.nav.fix.lines import make_lines
 from sumner.nav.fix.mends import suggest
+from sumner.nav.lines import make_lines
 from sumner.nav.sailings.courses import components
 from sumner.nav.sight import Sight
 from sumner.nav.track import Track
@@ -16,7 +16,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Caution, Ellipse, Position
     from sumner.nav.fix.hints import FixSight, Mend
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.sky.almanac import Almanac
 
 _SIGMAS_95 = const(2.448)

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from sumner.hints import Instant, Position
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.nav.track import Track
 
 _WRONG_DR = const(0.05)  # the chance that the first DR is nowhere near

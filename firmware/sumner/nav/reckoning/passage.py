@@ -2,7 +2,7 @@
 
 from sumner import const
 from sumner.errors import NoAnswer
-from sumner.nav.fix.lines import make_lines
+from sumner.nav.lines import make_lines
 from sumner.nav.reckoning.estimate import estimate, locate
 from sumner.nav.reckoning.rivals import Reckoning
 from sumner.nav.sphere import distance_bearing
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
     from sumner.hints import Ellipse, Instant, Position
     from sumner.nav.fix.hints import FixSight
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.nav.reckoning.hints import Reckoned
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac

@@ -27,7 +27,7 @@ from sumner.sky.instant import HOUR_MS, ms_between
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Instant
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.nav.reckoning.rival import Rival
 
 GOOD, BLUNDER = -1, -2  # beside the kinds of `Cause`

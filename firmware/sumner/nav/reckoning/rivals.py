@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from sumner.hints import Instant, Position
-    from sumner.nav.fix.line import Line
+    from sumner.nav.line import Line
     from sumner.nav.track import Track
 
 MOST_RIVALS = 12

@@ -1,7 +1,7 @@
 """Makes a line of position of each sight, whatever its kind."""
 
 from sumner.errors import InputError
-from sumner.nav.fix.line import Line
+from sumner.nav.line import Line
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
