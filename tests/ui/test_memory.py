@@ -64,7 +64,7 @@ def run(flash, six_journal, tmp_path):
 def test_with_room_a_sight_and_the_fix_import_nothing(run):
     script = "show(); press('MARK 3 4 1 0 0 OK OK'); show(); press('1'); show()"
     (_, idle, sights), (home, _, _), (fix, after, _) = run(ROOMY, script)
-    assert "Saved Moon LL" in home[2] and fix[0].startswith("FIX")
+    assert "Saved Moon LL" in home[3] and fix[0].startswith("FIX")
     assert set(after) == set(idle) and sights == 60
 
 

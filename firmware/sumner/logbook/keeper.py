@@ -33,12 +33,12 @@ if TYPE_CHECKING:
 
     Entry = tuple[Instant, int, int, bytes]  # its time, its kind, a sight's id, and its text
 
-MOST_SIGHTS = 24  # that a fresh start takes,
-_MOST_DAYS = const(6)  # from so many days,
+MOST_SIGHTS = 16  # that a fresh start takes,
+_MOST_DAYS = const(4)  # from so many days,
 _LEAD_DAYS = const(2)  # and how long before the first it may begin
 _MOST_NEW = const(64)  # sights since a checkpoint; any more, and it starts afresh
 _MOST_READ = const(96)  # of the sights last entered
-_MILESTONE = const(8)  # sights
+_MILESTONE = const(6)  # sights
 _MOST_LEGS = const(32)  # that are held at one time
 _JUDGED = const(12)  # of the latest sights, which may be named as left out
 _REFRESH_MS = 5 * MINUTE_MS
@@ -49,7 +49,8 @@ _DR, _CHECK, _SIGHT = 0, 1, 2  # the order of entries that have one time
 class Keeper:
     """One bringing up to date. It is good only while the journal stays unchanged.
 
-    `steps` yields often, and leaves `standing` set. Meanwhile `done` of `total` sights are taken.
+    `steps` yields often, and sets `standing` near its end. Until then it has taken `done` of
+    `total` sights.
     """
 
     def __init__(
@@ -106,14 +107,15 @@ class Keeper:
             alone = i + 1 == len(entries) or entries[i + 1][0] > time  # at this instant
             if alone and reckoning.count // _MILESTONE > milestone:
                 milestone = reckoning.count // _MILESTONE
-                self._save(MILESTONE)
+                self._save(MILESTONE, self._checkpoint())
                 yield None
         yield from self._sail(self.now)
-        if reckoning.time != saved and (reckoning.rivals or reckoning.count):
-            self._save(HEAD)
-            yield None
+        worth_saving = reckoning.time != saved and (reckoning.rivals or reckoning.count)
+        head = self._checkpoint() if worth_saving else None
         yield from reckoning.sail(self.now)
         self._sum_up()
+        yield None  # the navigator does not wait for the flash
+        self._save(HEAD, head)
 
     def _read_sights(self, sights: "list[Entry]", after: "Instant | None") -> "Iterator[None]":
         """The latest that give a line, in order of time: one more than can be worked."""
@@ -185,11 +187,15 @@ class Keeper:
         facts = course, speed, self.almanac.dut1, self.almanac.leap_seconds
         return crc32(struct.pack("<4f2B", *(facts + (bool(self._track.legs), self._has_dr))))
 
-    def _save(self, kind: str) -> None:
+    def _checkpoint(self) -> "tuple[Instant, list[bytes]] | None":
+        """Its time and its contents. There is none before the first DR, which could yet change."""
         when = self.progress.reckoning.time
-        if when >= self._first_dr:
-            self.progress.premise = self._premise(when)
-            snapshot.save(self.journal, self.progress, kind)
+        self.progress.premise = self._premise(when)
+        return (when, list(snapshot.parts(self.progress))) if when >= self._first_dr else None
+
+    def _save(self, kind: str, checkpoint: "tuple[Instant, list[bytes]] | None") -> None:
+        if checkpoint:
+            snapshot.save(self.journal, kind, *checkpoint)
 
     def _open_legs(self, reckoning: Reckoning, start: "Instant") -> None:
         """Reads the legs from `start` up to the reckoning's time. `_sail` goes on from there."""

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from sumner.logbook.journal import Journal
 
 _FORMAT = b"Sumner reckoning 1\n"
-_HEADING = "<5iI4f2B"
+_HEADING = "<5iI5f2B"
 _RIVAL = "<3fi"
 _CAUSE = "<2B6f"
 _NEVER = const(-1)  # in place of the milliseconds of a time
@@ -39,18 +39,18 @@ class Progress:
         self.trail = b""  # see `trails`
 
 
-def save(journal: "Journal", progress: Progress, kind: str) -> None:
+def save(journal: "Journal", kind: str, when: "Instant", contents: list[bytes]) -> None:
     """Writes a checkpoint, and removes those that it replaces. A failure costs only time."""
     if journal.locked:
         return
-    name = name_at(kind, progress.reckoning.time)
+    name = name_at(kind, when)
     try:
         roomy = _is_roomy(journal)
         if roomy:
             journal.reckoned_to = max(journal.reckoned_to, name[1:])
             with open(journal.folder + "/" + name, "wb") as file:
                 file.write(_FORMAT)
-                for part in _parts(progress):
+                for part in contents:
                     file.write(struct.pack("<HI", len(part), crc32(part)) + part)
         others = [other for other in names(journal) if other != name]
         kept = [other for other in others if other[0] == MILESTONE and other[1:] <= name[1:]]
@@ -64,28 +64,30 @@ def save(journal: "Journal", progress: Progress, kind: str) -> None:
 
 def load(journal: "Journal", name: str) -> "Progress | None":
     """None if it is damaged, unfinished, or of another format. `recent` is left empty."""
-    parts = _read(journal.folder + "/" + name)
-    if len(parts) < 5 or len(parts) != 5 + parts[0][-1]:
+    found = _read(journal.folder + "/" + name)
+    if len(found) < 5 or len(found) != 5 + found[0][-1]:
         return None
-    heading, ids, texts, evidence, trail = parts[:5]
+    heading, ids, texts, evidence, trail = found[:5]
     cells = struct.unpack(_HEADING, heading)
-    day, ms, used_day, used_ms, count, premise, hours, north, east, miles, one_leg, _ = cells
+    day, ms, used_day, used_ms, count, premise, hours, north, east, miles, refused, one_leg, _ = (
+        cells
+    )
     reckoning = Reckoning(Track(), (day, ms))
     reckoning.count, reckoning.hours, reckoning.run = count, hours, [north, east]
-    reckoning.miles, reckoning.one_leg = miles, bool(one_leg)
+    reckoning.miles, reckoning.refused_nm, reckoning.one_leg = miles, refused, bool(one_leg)
     reckoning.last_used = None if used_ms == _NEVER else (used_day, used_ms)
     reckoning.evidence = list(array("f", evidence))
-    reckoning.rivals = [_rival(part) for part in parts[5:]]
+    reckoning.rivals = [_rival(part) for part in found[5:]]
     progress = Progress(reckoning)
     progress.premise, progress.trail, progress.ids = premise, trail, list(array("i", ids))
     progress.texts = texts.split(b"\n") if texts else []
     return progress
 
 
-def _parts(progress: Progress) -> "Iterator[bytes]":
+def parts(progress: Progress) -> "Iterator[bytes]":
     it = progress.reckoning
     used: "Instant" = it.last_used or (0, _NEVER)
-    spell = it.hours, it.run[0], it.run[1], it.miles, it.one_leg, len(it.rivals)
+    spell = it.hours, it.run[0], it.run[1], it.miles, it.refused_nm, it.one_leg, len(it.rivals)
     yield struct.pack(_HEADING, *(it.time + used + (it.count, progress.premise) + spell))
     yield bytes(array("i", progress.ids))
     yield b"\n".join(progress.texts)
@@ -119,7 +121,7 @@ def _rival(part: bytes) -> Rival:
 
 def _read(path: str) -> list[bytes]:
     """The parts, as far as they are sound."""
-    parts: list[bytes] = []
+    found: list[bytes] = []
     file = attempt(open, path, "rb")
     if file:
         with file:
@@ -129,8 +131,8 @@ def _read(path: str) -> list[bytes]:
                 size, checksum = struct.unpack("<HI", lead) if len(lead) == 6 else (0, 1)
                 part = attempt(file.read, min(size, 2048))
                 sound = len(part) == size and crc32(part) == checksum
-                parts += [part] if sound else []
-    return parts
+                found += [part] if sound else []
+    return found
 
 
 def _is_roomy(journal: "Journal") -> bool:

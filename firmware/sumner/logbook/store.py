@@ -97,3 +97,4 @@ class Store:
         if changed != self.settings:
             self.keep("settings", changed)
             self.settings.update(changed)
+            self.journal.changed.add(KEPT)  # the almanac follows them

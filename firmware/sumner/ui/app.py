@@ -58,7 +58,7 @@ class App(Station):
             if self._serve():
                 self._turn(None)
                 return True
-            return self._reckon() or self.memory.idle(self._depth() == 1)
+            return self._work_ahead()
         except Exception as error:
             # A part that keeps failing is reported once, so that the rest can still be used.
             if repr(error) != repr(self.error):
@@ -80,17 +80,23 @@ class App(Station):
         self.memory.before_work(sights)
 
     def make_room(self) -> None:
-        self.memory.before_work()
+        self.memory.want(True)
 
-    def _reckon(self) -> bool:
-        """A little more of the position's work, if any is due and the screen in front wants it."""
-        reckoner = self.reckoner
-        now = reckoner.wanted
-        if not (now and reckoner.is_due(now)):
-            return False
-        if reckoner.step(now):
+    def _work_ahead(self) -> bool:
+        """With no key waiting: a little importing, or a little of the position's work."""
+        reckoner, now = self.reckoner, self.reckoner.wanted
+        is_due = bool(now and reckoner.is_due(now))
+        at_home = len(self.stack[0]) == 1
+        if len(self.stack) > 1:
+            # Over the home screen, the position is got ready while the sextant is being read.
+            at_home = at_home and self.since(self.active) > SECOND_MS
+        if at_home or is_due:
+            self.memory.want(is_due or len(self.stack) > 1)
+        if not reckoner.is_working() and self.memory.idle(at_home):
+            return True
+        if now and is_due and reckoner.step(now):
             self._turn(None)
-        return True
+        return is_due
 
     def _main(self) -> "Screen[None]":
         """The journal is opened by a screen, so that a failure shows as any other fault does."""

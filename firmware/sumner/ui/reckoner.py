@@ -25,8 +25,6 @@ if TYPE_CHECKING:
         @property
         def almanac(self) -> Almanac: ...
 
-        def make_room(self) -> None: ...
-
 
 class Reckoner:
     """`standing` is the last that was worked out, or None. `fault` says why the last try failed."""
@@ -60,66 +58,50 @@ class Reckoner:
         keeper = self._keeper
         return "%d of %d" % (keeper.done, keeper.total) if keeper and keeper.total > 1 else ""
 
+    def is_working(self) -> bool:
+        return self._steps is not None
+
     def is_due(self, now: "Instant") -> bool:
         span = self._span
-        return bool(self._app.journal.journal.changed) or not (span and span[0] <= now < span[1])
+        is_covered = span and span[0] <= now < span[1] and not self._app.journal.journal.changed
+        return self.is_working() or not is_covered
 
     def step(self, now: "Instant") -> bool:
         """Does a little of the work. Returns whether there is anything new to show."""
-        shown = self.progress()
+        shown = self.progress(), self.standing
         began = self._keeper.now if self._keeper else now
         if self._revision != self._app.journal.revision or not self._steps or now < began:
             self._revision, self._span = self._app.journal.revision, None
             self._steps = self._work(now)
         try:
             next(self._steps)
-            return shown != self.progress()
         except StopIteration:
-            self.fault = ""
+            self.give_way()
         except Exception as error:
-            self.standing, self._span = None, (now, add_ms(now, 5 * MINUTE_MS))
-            self.fault = (
-                "Out of memory" if isinstance(error, MemoryError) else str(error) or "Fault"
-            )
+            self.give_way()
+            fault = "Out of memory" if isinstance(error, MemoryError) else str(error) or "Fault"
+            self._publish(None, (now, add_ms(now, 5 * MINUTE_MS)), fault)
             if not isinstance(error, (SumnerError, MemoryError)):
-                self._end()
                 raise
-        self._end()
-        return True
+            return True
+        return shown != (self.progress(), self.standing)
 
     def give_way(self) -> None:
         """Frees the memory of any work in hand. It starts again from its last checkpoint."""
         self._steps = self._keeper = None
 
-    def _end(self) -> None:
+    def _publish(
+        self, standing: "Standing | None", span: "tuple[Instant, Instant]", fault: str = ""
+    ) -> None:
+        self.standing, self._span, self.fault = standing, span, fault
         self._app.journal.journal.changed.clear()
-        self.give_way()
 
     def _work(self, now: "Instant") -> "Iterator[None]":
-        app = self._app
-        app.make_room()
-        yield None
-        yield from _imports(bool(app.journal.count))
         from sumner.logbook.keeper import Keeper
 
+        app = self._app
         self._keeper = keeper = Keeper(app.journal, app.almanac, now, app.watch.doubt)
-        yield from keeper.steps()
-        assert keeper.standing
-        self.standing, self._span = keeper.standing, (now, keeper.standing.until)
-
-
-def _imports(sights: bool) -> "Iterator[None]":
-    """A few modules at a time, so that no key has to wait for them all."""
-    import sumner.sky.almanac
-
-    yield None
-    if sights:
-        import sumner.nav.lines
-
-        yield None
-    import sumner.nav.reckoning.rivals
-
-    yield None
-    import sumner.nav.reckoning.estimate  # noqa: F401
-
-    yield None
+        for _ in keeper.steps():
+            if keeper.standing:
+                self._publish(keeper.standing, (now, keeper.standing.until))
+            yield None

@@ -99,6 +99,7 @@ class Station:
         now, reckoner = None if self.practice else self.utc(), self.reckoner
         if now and reckoner.is_due(now):
             self.busy()
+            self.make_room()
             while reckoner.is_due(now):
                 if reckoner.step(now) and reckoner.progress():
                     self.show(page(self, "WORKING", ["The position", reckoner.progress()]))

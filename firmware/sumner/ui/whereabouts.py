@@ -19,6 +19,7 @@ _ALARMS = {
     "clock_doubtful": "Check clock",
     "far_from_dr": "Far from DR",
     "ambiguous": "Or elsewhere",
+    "inconsistent": "Sights clash",
     "bias": "Check IC",
 }
 
@@ -33,7 +34,7 @@ def whereabouts(app: "Station", now: "Instant") -> tuple[list[str], str, str]:
             return ["Working the position", app.reckoner.progress()], "", ""
         track = app.logbook.present(now)
         where = track.dr(now)
-        lines = place(app, *where) + ["Plain DR, no sights"] if where else ["No DR yet: key 4"]
+        lines = place(app, *where) + ["Plain DR only"] if where else ["No DR yet: key 4"]
         return lines, _way(*track.motion(now)), "" if app.practice else "!No EP: keys 4 9"
     except SumnerError:
         return ["!DR lost: key 4"], "", ""

@@ -1,6 +1,7 @@
 """Times the handheld as its navigator meets it: from a key's contact to the last pixel.
 
-Only the power and the keys go in, and the OLED's memory is watched. Every cycle is counted.
+Only the power and the keys go in, and the OLED's memory is watched. Every cycle is counted,
+except in the long work on the position, which is estimated from the instructions counted.
 """
 
 from pathlib import Path
@@ -23,6 +24,9 @@ _MOON_TAKEN = from_iso("1993-05-13T07:44:08")  # the last of the six, which is k
 _MOON_HS = "34056"
 _PAUSE_MS = 30  # a redrawing has ended when the display has been left alone for this long
 _LONGEST_MS = 5000
+_READING_MS = 3000  # to read the sextant
+_LONGEST_WORK_MS = 30_000
+_INTERRUPTIONS_MS = 20, 150, 280, 410, 540, 670, 800
 
 
 def fill_journal(folder: Path) -> None:
@@ -65,7 +69,52 @@ def boot(uf2: str, files: dict[str, bytes], oled: str) -> dict[str, float]:
     pico.oled.on_change = at_home
     if not pico.run_until(lambda: bool(drawn), _LONGEST_MS):
         raise DeviceError(f"the home screen did not come:\n{pico.text}")
-    return {"boot_ms": drawn[0]}
+    pico.oled.on_change, pico.exact = lambda: None, False
+    _wait_for(pico, "EP +-")
+    return {"boot_ms": drawn[0], "boot_position_ms": pico.ms}
+
+
+def update(uf2: str, files: dict[str, bytes], oled: str) -> dict[str, float]:
+    """From a sight's last key to what its line did. `files` has a passage, with its checkpoints."""
+    pico = Handheld(uf2, files, oled, add_ms(passage.NOW, -_AFTER_POWER_ON_MS))
+    pico.run(_AFTER_POWER_ON_MS + 1000)
+    for key in ("MARK", *passage.polaris_keys(), "OK"):
+        pico.tap(key)
+        pico.run(_READING_MS if key == "MARK" else 500)
+    _wait_for(pico, ">Polaris")
+    start = pico.ms
+    pico.tap("OK")
+    _wait_for(pico, "95%")
+    return {"update_ms": pico.ms - start}
+
+
+def rework(uf2: str, files: dict[str, bytes], oled: str, name: str) -> dict[str, float]:
+    """From home to the position, with no checkpoint left: as after the oldest of edits."""
+    pico = Handheld(uf2, files, oled, passage.NOW)
+    _wait_for(pico, "Working the position")
+    start = pico.ms
+    _wait_for(pico, "EP +-")
+    return {name: pico.ms - start}
+
+
+def mark_in_rework(uf2: str, files: dict[str, bytes], oled: str) -> dict[str, float]:
+    """The slowest of several MARKs that are pressed while the position is being worked."""
+    pico, slowest = Handheld(uf2, files, oled, passage.NOW), 0.0
+    for pause_ms in _INTERRUPTIONS_MS:
+        _wait_for(pico, "Working the position")
+        pico.run(pause_ms)
+        start = pico.ms
+        pico.tap("MARK")
+        _wait_for(pico, "__°__._'")
+        slowest = max(slowest, pico.ms - start)
+        pico.run(100)
+        pico.tap("BACK")
+    return {"key_mark_busy_ms": slowest}
+
+
+def _wait_for(pico: Handheld, text: str) -> None:
+    if not pico.run_until(lambda: text in pico.text, _LONGEST_WORK_MS):
+        raise DeviceError(f"{text} did not show:\n{pico.text}")
 
 
 class _Stopwatch:

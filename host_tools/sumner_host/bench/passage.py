@@ -6,6 +6,7 @@ from pathlib import Path
 from sumner.hints import Instant
 from sumner.logbook import record, sights, timeline
 from sumner.logbook.book import Logbook
+from sumner.logbook.keeper import Keeper
 from sumner.nav.reduction import predict
 from sumner.nav.sight import Sight
 from sumner.nav.sphere import altitude_azimuth
@@ -71,6 +72,34 @@ def fill_journal(folder: Path, total: int, in_fix: int) -> None:
     for kind, entries, names in (("l", legs, ("course", "speed")), ("d", drs, ("lat", "lon"))):
         rows = [dict(zip(("time", *names), entry, strict=True)) for entry in entries]
         timeline.enter(logbook.journal, kind, [record.pack(kind, row) for row in rows])
+    reckon(logbook)
+
+
+def fill_days(folder: Path, days: int, earlier: int) -> None:
+    """Days of two Sun lines, four stars and six legs, after so many sights of an older passage."""
+    logbook, almanac, stock = Logbook(str(folder)), Almanac(), evening(10)
+    found = [stock[i % 10].changed(time=(DUSK[0] - 400 + i // 10, i)) for i in range(earlier)]
+    for day in range(1 - days, 1):
+        dusk = DUSK[0] + day, DUSK[1]
+        found += [_take(almanac, "Sun", add_ms(dusk, -60_000 * ago), 0.5) for ago in (500, 340)]
+        found += evening(4, day, blunder=day % 3 == 1)
+    sights.append(logbook, [record.pack("s", sight.columns()) for sight in found])
+    start = DUSK[0] - days, DUSK[1]
+    logbook.set_dr(start, *(TRUE.dr(start) or (0, 0)))
+    for i in range(6 * days):
+        logbook.add_leg(add_ms(start, i * 4 * 3_600_000), LEG[1] + i % 2, LEG[2])
+
+
+def reckon(logbook: Logbook) -> None:
+    """Leaves the checkpoints that a handheld would have made as the entries came in."""
+    for _ in Keeper(logbook, Almanac(), NOW, lambda when: 0.0).steps():
+        pass
+
+
+def polaris_keys() -> str:
+    """The digits of its reading now."""
+    tenths = round((_take(Almanac(), "Polaris", NOW, 0).hs or 0) * 600)
+    return f"{tenths // 600:02d}{tenths % 600:03d}"
 
 
 def set_sail(folder: Path) -> None:

@@ -11,7 +11,7 @@ from tqdm import tqdm
 
 from sumner.errors import DeviceError
 from sumner.hints import Data
-from sumner.logbook.book import FIX_LIMIT
+from sumner.logbook.book import FIX_LIMIT, Logbook
 from sumner.memory import FEWER_SIGHTS
 from sumner_host.bench import desktop, explorer, heap, keypad, passage, timing
 from sumner_host.install.build import build
@@ -24,6 +24,9 @@ LIMITS = {
     "key_saved_ms": 300,
     "key_ms": 60,
     "boot_ms": 1000,
+    "update_ms": 1500,
+    "rework_ms": 10000,
+    "key_mark_busy_ms": 150,
     "moon_ms": 6,
     "fix6_ms": 200,
     "star_list_ms": 250,
@@ -32,6 +35,7 @@ LIMITS = {
 }
 JOURNAL_SIGHTS, FIX_SIGHTS = 2000, FIX_LIMIT
 SMALL_HEAP_KB = 160  # what a MacroPad is allowed
+_SHORT_DAYS, _LONG_DAYS = 4, 16
 _WALKED_AGAIN = 4
 _CORES = min(getattr(os, "process_cpu_count", os.cpu_count)() or 1, 6)
 
@@ -45,6 +49,7 @@ def measure(uf2: str, micropython_lib: str | None = None) -> Data:
     with ProcessPoolExecutor(_CORES) as pool:
         timings = [pool.submit(work, uf2, six, oled) for work in (keypad.fix, keypad.sight)]
         timings.append(pool.submit(keypad.boot, uf2, long, oled))
+        timings += _reckoning(pool, uf2, files, oled)
         whole, small = (_Tour(pool, uf2, files, oled, kb) for kb in (None, SMALL_HEAP_KB))
         timings += [pool.submit(work, uf2, files) for work in (timing.computing, timing.growth)]
         jobs: list[Future[Any]] = [*timings, *whole.walks, *small.walks]
@@ -82,6 +87,25 @@ def _installed(uf2: str, micropython_lib: str | None) -> tuple[dict[str, bytes],
     library = bool(micropython_lib or os.environ.get("MICROPYTHON_LIB"))
     files = build("pico_oled", micropython_lib, libraries=library)
     return files, "ssd1306" if library else "sh1106"
+
+
+def _reckoning(
+    pool: Executor, uf2: str, files: dict[str, bytes], oled: str
+) -> list[Future[dict[str, float]]]:
+    """The position's figures, on a long passage and a short one."""
+
+    def reckoned(folder: Path) -> None:
+        passage.fill_days(folder, _LONG_DAYS, JOURNAL_SIGHTS)
+        passage.reckon(Logbook(str(folder)))
+
+    short = files | _journal(lambda folder: passage.fill_days(folder, _SHORT_DAYS, 0))
+    long = files | _journal(lambda folder: passage.fill_days(folder, _LONG_DAYS, JOURNAL_SIGHTS))
+    return [
+        pool.submit(keypad.update, uf2, files | _journal(reckoned), oled),
+        pool.submit(keypad.rework, uf2, long, oled, "rework_ms"),
+        pool.submit(keypad.rework, uf2, short, oled, "rework_short_ms"),
+        pool.submit(keypad.mark_in_rework, uf2, long, oled),
+    ]
 
 
 class _Tour:

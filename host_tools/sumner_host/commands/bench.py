@@ -68,6 +68,10 @@ def _figures(result: Data) -> Iterator[str]:
     yield from report.table([["figure", "measured", "at most", ""], *rows])
     title = " ".join(result["heaviest_screen"][0].split())
     yield ""
+    yield (
+        f"The position shows {result['boot_position_ms']:.0f} ms after power-on. Reworking a"
+        f" passage of a few days takes {result['rework_short_ms']:.0f} ms."
+    )
     yield f'Of {result["screens"]} screens, the heap peaks on the way to "{title}".'
     yield f"After every feature has been used it peaks at {result['worn_peak_heap_kb']:.1f} KB."
     yield from (f"  It ran out of memory after the keys {keys}" for keys in result["out_of_memory"])

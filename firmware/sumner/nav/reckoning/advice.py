@@ -37,7 +37,13 @@ def advise(
     warnings = fix["warnings"]
     told = [warning["code"] for warning in warnings]
     causes = [each for each in estimate["warnings"] if each["code"].endswith("_doubtful")]
-    if causes:
+    # A sight with a mistyped time can look like a run. The fix can mend that, and so knows better.
+    mistimed = any(
+        not entry["used"] and mend["field"] == "time"
+        for entry in fix["sights"]
+        for mend in entry["suggestions"][:1]
+    )
+    if causes and not mistimed:
         # The sights that the reckoning used are good ones, and are not to be altered.
         for entry in fix["sights"]:
             if entry["used"] and not any(entry is other for other, _ in refused):

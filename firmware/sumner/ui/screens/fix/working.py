@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 _ROUND_MS = 15 * MINUTE_MS  # an unfinished mark so long before the first sight is of its round
 _RECENT = const(16)
+_DISPUTES = "inconsistent", "run_doubtful"
 
 
 class Request:
@@ -59,10 +60,10 @@ class Working:
             except (NoAnswer, InputError) as error:
                 partial: "NoFix | None" = error.partial
                 self.lines, self.cause = partial or self.lines, str(error)
+            if self.fix:
+                _save(app, self.fix)
             if estimate:
                 self._advise(app, estimate)
-        if self.fix:
-            _save(app, self.fix)
         if app.held and not app.practice:
             text = "A sight that is not saved is not in this fix."
             warn(self.lines["warnings"], "unsaved", text)
@@ -94,7 +95,7 @@ class Working:
 
 def _save(app: "Station", fix: "Fix") -> None:
     """Read back without its warning, an ambiguous or disputed fix would pass for certain."""
-    if "alternative" in fix or any(each["code"] == "inconsistent" for each in fix["warnings"]):
+    if "alternative" in fix or any(each["code"] in _DISPUTES for each in fix["warnings"]):
         return
     try:
         app.logbook.add_fix(fix)
