@@ -2,8 +2,10 @@
 
 A board keeps every imported module in its heap, and importing is most of what a navigator would
 wait for. So modules stay for as long as there is room to work beside them, and sight entry and
-either the fix or the position's work are imported ahead of need. When room is short, the modules that the open screens can do without
-are dropped, to be imported again when they are next asked for. A computer never drops any.
+either the fix or the position's work are imported ahead of need.
+
+When room is short, the modules that the open screens can do without are dropped, to be imported
+again when they are next asked for. A computer never drops any.
 """
 
 import gc

@@ -62,7 +62,7 @@ def apart(a, b):
 
 
 def assert_same(kept, expected):
-    assert apart(kept, expected) < 0.02
+    assert kept["time"] == expected["time"] and apart(kept, expected) < 0.02
     for axis in ("major_nm", "minor_nm"):
         assert kept["ellipse"][axis] == pytest.approx(expected["ellipse"][axis], rel=0.02)
 
@@ -202,3 +202,14 @@ def test_a_past_position_is_as_good_as_the_round_that_was_taken_then(book):
     standing, hours = keep(book, now).standing, passage.sights[-8][0]
     then = standing.position(book.journal, passage.instant(hours))
     assert distance_bearing(then, passage.at(hours))[0] < 1.5
+
+
+def test_plotting_the_dr_each_watch_does_not_shrink_the_ellipse(book):
+    _, end = sail(book, 2, cloud=0.4)
+    now = add_ms(end, 20 * HOUR_MS)
+    expected = keep(book, now).standing.estimate
+    for hours in range(4, 21, 4):
+        when = add_ms(end, hours * HOUR_MS)
+        book.set_dr(when, *book.track(when).dr(when))
+    assert_same(keep(book, now).standing.estimate, expected)
+    assert_same(whole(book, now), expected)

@@ -18,7 +18,7 @@ from sumner.logbook.snapshot import Progress
 from sumner.logbook.standing import Effect, Standing
 from sumner.logbook.timeline import since
 from sumner.nav.reckoning.estimate import estimate, locate
-from sumner.nav.reckoning.rivals import Reckoning
+from sumner.nav.reckoning.rivals import Reckoning, is_habit
 from sumner.nav.track import Track
 from sumner.sky.instant import DAY_MS, HOUR_MS, MINUTE_MS, add_ms, ms_between
 
@@ -112,7 +112,8 @@ class Keeper:
         yield from self._sail(self.now)
         worth_saving = reckoning.time != saved and (reckoning.rivals or reckoning.count)
         head = self._checkpoint() if worth_saving else None
-        yield from reckoning.sail(self.now)
+        if ms_between(reckoning.time, self.now) > MINUTE_MS:  # a standing runs on by itself
+            yield from reckoning.sail(self.now)
         self._sum_up()
         yield None  # the navigator does not wait for the flash
         self._save(HEAD, head)
@@ -264,9 +265,12 @@ class Keeper:
 
     def _take_dr(self, text: bytes) -> None:
         reckoning, dr = self.progress.reckoning, unpack(DRS, text)
+        when, where = dr["time"], (dr["lat"], dr["lon"])
+        if reckoning.count and is_habit(self.logbook.track(when), when, where):
+            return
         if not reckoning.count:  # with no sights to weigh against it, a DR is simply believed
             reckoning.rivals, self.progress.trail = [], b""
-        reckoning.take_dr((dr["lat"], dr["lon"]))
+        reckoning.take_dr(where)
         self._keep_texts()
 
     def _add_to_trail(self) -> None:
@@ -281,7 +285,7 @@ class Keeper:
         progress = self.progress
         reckoning, ages = progress.reckoning, enumerate(reversed(progress.ids))
         left_out = [id for age, id in ages if reckoning.chance_left_out(age) >= 0.5]
-        standing = Standing(self.now, progress.trail, left_out)
+        standing = Standing(reckoning.time, progress.trail, left_out)
         standing.effect, standing.way = self._effect, (reckoning.course, reckoning.speed)
         standing.is_last_left_out = bool(left_out) and left_out[0] == progress.ids[-1]
         standing.until = min(self._until, self._leg[0]) if self._leg else self._until

@@ -4,7 +4,7 @@ from sumner import const
 from sumner.errors import NoAnswer
 from sumner.nav.lines import make_lines
 from sumner.nav.reckoning.estimate import estimate, locate
-from sumner.nav.reckoning.rivals import Reckoning
+from sumner.nav.reckoning.rivals import Reckoning, is_habit
 from sumner.nav.sphere import distance_bearing
 from sumner.nav.track import Track
 from sumner.nav.warning import warn
@@ -51,6 +51,7 @@ def find_position(
     drs = news(
         [dr for dr in track.drs if dr[0] <= at] or track.drs[:1], [time for time, _ in order]
     )
+    drs[1:] = [dr for dr in drs[1:] if not is_habit(track, dr[0], dr[1:])]
     reckoning = begin(track, drs, min([time for time, _ in order[:1]] + [at]))
     before: "list[tuple[Position, Ellipse] | None]" = []
     after: "list[tuple[Position, Ellipse] | None]" = []

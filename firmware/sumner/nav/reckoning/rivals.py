@@ -3,10 +3,11 @@
 from math import cos, exp, radians, sin
 
 from sumner import const
+from sumner.errors import NoAnswer
 from sumner.nav.reckoning.readings import Readings, Spell
 from sumner.nav.reckoning.rival import AGREEING, CLOCK, CURRENT, EAST, NORTH, Cause, Rival
 from sumner.nav.sphere import distance_bearing, wrap
-from sumner.sky.instant import DAY_MS, HOUR_MS, ms_between
+from sumner.sky.instant import DAY_MS, HOUR_MS, add_ms, ms_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ _STREAM_HOURS = const(96)
 
 # A DR is usually good to a few miles, but may be a rough one. Each chance, and its variance.
 _FIRST_DR = (0.8, 25.0), (0.2, 1600.0)
+_SAME_DR_NM = const(0.8)
 _NEW_DR = const(9.0)
 _CARRIED_KN = const(0.5)  # the doubt in a DR that is carried back to the first sight
 
@@ -195,6 +197,16 @@ class Reckoning:
         for rival in kept:
             rival.weight /= total
         self.rivals = kept
+
+
+def is_habit(track: "Track", when: "Instant", where: "Position") -> bool:
+    """Whether a DR is only the last one run on, as a navigator plots it each watch."""
+    before = add_ms(when, -1)
+    try:
+        reckoned = track.dr(before) if track.motion(before)[1] else None
+    except NoAnswer:  # it has run into the pole
+        return False
+    return bool(reckoned and distance_bearing(reckoned, where)[0] < _SAME_DR_NM)
 
 
 def _still_told(causes: list[Cause], jumped: bool) -> list[Cause]:
