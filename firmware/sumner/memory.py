@@ -22,6 +22,7 @@ _ROOMY = const(100 * 1024)  # a board with less than this free at the start take
 _ROOM = const(72 * 1024)  # room is short with less than this free,
 _ROOM_A_SIGHT = const(700)  # and this much more for each sight that is about to be worked
 _ROOM_READY = const(48 * 1024)  # the least that importing ahead may leave
+_ROOM_TO_RECKON = const(60 * 1024)
 _A_FEATURE = const(32 * 1024)
 
 # Garbage that is left until the heap is full scatters what lasts, and leaves no room for a module.
@@ -119,14 +120,19 @@ class Memory:
             return True
         if self.before_work():
             return True
-        # The position's work makes much garbage and little that lasts.
-        _collect(0 if self._wanted is self._plans[1] else _ROOM_READY if at_home else _ROOM)
+        is_for_fix = at_home and self._wanted is self._plans[0]
+        _collect(_ROOM_READY if is_for_fix else _ROOM_TO_RECKON if at_home else _ROOM)
         self._settled = len(sys.modules)
         return False
 
-    def recover(self) -> None:
-        """After running out of memory, keeps only the main loop."""
+    def recover(self, position: bool = False) -> None:
+        """After running out of memory, keeps only the main loop.
+
+        If it was the `position` that ran out, that is worked with nothing beside it from now on.
+        """
         del self._tiers[1:]
+        if position:
+            del self._plans[1][:]
         if _free:
             _drop_all_but(self._tiers[0])
 

@@ -72,7 +72,7 @@ def test_sight_by_sight_it_reaches_the_position_of_the_whole_log(book, sea):
     _, now = sail(book, 5, **sea)
     assert book.count > MOST_SIGHTS
     assert_same(keep(book, now).standing.estimate, whole(book, now))
-    assert 1 <= len(checkpoints.names(book.journal)) <= 3
+    assert 1 <= len(checkpoints.names(book.journal)) <= 4
 
 
 def test_after_a_power_cut_no_sight_is_worked_again(book, folder):

@@ -10,7 +10,7 @@ from sumner.sky.instant import from_iso
 from support import truth
 from support.handheld import Handheld
 
-OPEN = "8 UP OK"  # the last item of the planning menu
+OPEN = "4 0"
 
 
 def at_sea(folder, board="desktop", lat=0.0, lon=-30.0, course=90.0, speed=6.0):

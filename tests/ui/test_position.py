@@ -160,8 +160,10 @@ def test_a_mark_is_taken_in_the_middle_of_the_work(yacht):
     app = home.app
     app.logbook.delete(1)
     app.press("UP", app.board.clock.ticks())
-    while "1 of 3" not in app.frame.text:
-        assert app.step() and "Working the position" in app.frame.text
+    while app.reckoner.progress() != "1 of 3":
+        assert app.step()
+    app.press("UP", app.board.clock.ticks())
+    assert app.frame.text[1:3] == ["Working the position", "1 of 3"]
     app.press("MARK", app.board.clock.ticks())
     assert "MARK" in app.frame.text[0] and app.logbook.count == 4
     assert "EP +-" in go_home(home).text

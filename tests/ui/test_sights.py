@@ -78,7 +78,8 @@ def test_a_tack_is_sailed_reviewed_removed_and_put_back(ready):
 
 def test_a_dr_that_runs_into_the_pole_can_be_set_again(blank):
     blank.press("4 1 8959 OK 000 OK OK 2 000 OK 100 OK OK BACK").wait(3600).press("SIGN")
-    blank.expect("DR lost").press("4 1 10 OK 010 OK OK").expect("10°00.0'N")
+    blank.press("4").expect("The DR ran into").press("1 10 OK 010 OK OK").expect("10°00.0'N")
+    blank.press("BACK").expect("10°00.0'N")
 
 
 @pytest.mark.parametrize(

@@ -33,12 +33,12 @@ if TYPE_CHECKING:
 
     Entry = tuple[Instant, int, int, bytes]  # its time, its kind, a sight's id, and its text
 
-MOST_SIGHTS = 16  # that a fresh start takes,
+MOST_SIGHTS = 14  # that a fresh start takes,
 _MOST_DAYS = const(4)  # from so many days,
 _LEAD_DAYS = const(2)  # and how long before the first it may begin
 _MOST_NEW = const(64)  # sights since a checkpoint; any more, and it starts afresh
 _MOST_READ = const(96)  # of the sights last entered
-_MILESTONE = const(6)  # sights
+_MILESTONE = const(5)  # sights
 _MOST_LEGS = const(32)  # that are held at one time
 _JUDGED = const(12)  # of the latest sights, which may be named as left out
 _REFRESH_MS = 5 * MINUTE_MS

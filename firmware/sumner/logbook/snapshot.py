@@ -24,7 +24,7 @@ _HEADING = "<5iI5f2B"
 _RIVAL = "<3fi"
 _CAUSE = "<2B6f"
 _NEVER = const(-1)  # in place of the milliseconds of a time
-_MILESTONES_KEPT = const(2)
+_MILESTONES_KEPT = const(3)
 _LEAST_FREE = const(40 * 1024)  # bytes; with less, all the storage is left to the sights
 
 

@@ -5,7 +5,7 @@ from math import sqrt
 from sumner import const
 from sumner.nav.corrections import refraction
 from sumner.nav.reduction import Circle
-from sumner.nav.sphere import distance_bearing
+from sumner.nav.sphere import corner, distance_bearing, toward
 from sumner.nav.track import follow
 from sumner.nav.warning import LOW_ALTITUDE
 from sumner.sky.instant import HOUR_MS, ms_between
@@ -95,3 +95,10 @@ class Line:
         """The working of the intercept from there."""
         assert self.circle
         return self.circle.reduce(vessel)["worksheet"]
+
+
+def crossings(a: Line, b: Line) -> "list[Position]":
+    """Where two circles cross, ignoring the vessel's run; or near their closest, if they do not."""
+    miles, bearing = distance_bearing(a.centre, b.centre)
+    turn = min(max(corner(a.radius, miles, b.radius), 1), 179)
+    return [toward(a.centre, bearing + sign * turn, a.radius) for sign in (1, -1)]

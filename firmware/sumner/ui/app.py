@@ -25,6 +25,8 @@ _BLANK = const(0)
 _DIM = const(1)
 _BRIGHTEST = const(4)
 _LEAST_BLANK_S = const(10)  # any sooner, and there would be no time to key the setting back
+_MOST_STEPS = const(6)  # of the position's work, before the keys are looked at again;
+_STINT_MS = const(20)  # or fewer, once they have taken this long
 _LONGEST_FAULT = const(120)  # characters
 
 
@@ -79,8 +81,10 @@ class App(Station):
         super().busy()
         self.memory.before_work(sights)
 
-    def make_room(self) -> None:
+    def make_room(self, all_of_it: bool = False) -> None:
         self.memory.want(True)
+        if all_of_it:
+            self.memory.recover(True)
 
     def _work_ahead(self) -> bool:
         """With no key waiting: a little importing, or a little of the position's work."""
@@ -94,8 +98,13 @@ class App(Station):
             self.memory.want(is_due or len(self.stack) > 1)
         if not reckoner.is_working() and self.memory.idle(at_home):
             return True
-        if now and is_due and reckoner.step(now):
-            self._turn(None)
+        start = self.board.clock.ticks()
+        for _ in range(_MOST_STEPS):
+            if not (now and reckoner.is_due(now)) or self.since(start) > _STINT_MS:
+                break
+            if reckoner.step(now):
+                self._turn(None)
+                break
         return is_due
 
     def _main(self) -> "Screen[None]":

@@ -25,6 +25,8 @@ if TYPE_CHECKING:
         @property
         def almanac(self) -> Almanac: ...
 
+        def make_room(self, all_of_it: bool) -> None: ...
+
 
 class Reckoner:
     """`standing` is the last that was worked out, or None. `fault` says why the last try failed."""
@@ -35,6 +37,7 @@ class Reckoner:
 
     _keeper: "Keeper | None" = None
     _steps: "Iterator[None] | None" = None
+    _has_run_out = False  # of memory. The first time, it tries again with all the room there is
     _revision = -1  # of the journal, when the work in hand began
     _span: "tuple[Instant, Instant] | None" = None  # the times for which the standing will do
 
@@ -67,8 +70,8 @@ class Reckoner:
         return self.is_working() or not is_covered
 
     def step(self, now: "Instant") -> bool:
-        """Does a little of the work. Returns whether there is anything new to show."""
-        shown = self.progress(), self.standing
+        """Does a little of the work. Returns whether there is a new standing, or a fault."""
+        shown = self.standing
         began = self._keeper.now if self._keeper else now
         if self._revision != self._app.journal.revision or not self._steps or now < began:
             self._revision, self._span = self._app.journal.revision, None
@@ -79,12 +82,16 @@ class Reckoner:
             self.give_way()
         except Exception as error:
             self.give_way()
+            if isinstance(error, MemoryError) and not self._has_run_out:
+                self._has_run_out, self._span = True, None
+                self._app.make_room(True)
+                return False
             fault = "Out of memory" if isinstance(error, MemoryError) else str(error) or "Fault"
             self._publish(None, (now, add_ms(now, 5 * MINUTE_MS)), fault)
             if not isinstance(error, (SumnerError, MemoryError)):
                 raise
             return True
-        return shown != (self.progress(), self.standing)
+        return shown is not self.standing
 
     def give_way(self) -> None:
         """Frees the memory of any work in hand. It starts again from its last checkpoint."""

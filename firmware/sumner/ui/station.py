@@ -100,9 +100,12 @@ class Station:
         if now and reckoner.is_due(now):
             self.busy()
             self.make_room()
+            shown = ""
             while reckoner.is_due(now):
-                if reckoner.step(now) and reckoner.progress():
-                    self.show(page(self, "WORKING", ["The position", reckoner.progress()]))
+                reckoner.step(now)
+                if reckoner.progress() not in ("", shown):
+                    shown = reckoner.progress()
+                    self.show(page(self, "WORKING", ["The position", shown]))
         standing = reckoner.standing
         if not (now and standing and standing.estimate):
             return None
@@ -127,7 +130,7 @@ class Station:
         self.show(page(self, "WORKING"))
         self.worked = True
 
-    def make_room(self) -> None:
+    def make_room(self, all_of_it: bool = False) -> None:
         """Frees memory, where that is short, for the work of the reckoning."""
 
     def work(self, path: "Callable[..., Any] | str", *args: object, **options: object) -> "Any":

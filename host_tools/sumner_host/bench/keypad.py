@@ -26,7 +26,7 @@ _PAUSE_MS = 30  # a redrawing has ended when the display has been left alone for
 _LONGEST_MS = 5000
 _READING_MS = 3000  # to read the sextant
 _LONGEST_WORK_MS = 30_000
-_INTERRUPTIONS_MS = 20, 150, 280, 410, 540, 670, 800
+_INTERRUPTIONS_MS = 400, 150, 280, 410, 540, 670, 800  # the first is after sight entry is loaded
 
 
 def fill_journal(folder: Path) -> None:

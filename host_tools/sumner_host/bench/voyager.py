@@ -7,6 +7,7 @@ import json
 import os
 import sys
 
+from sumner import memory
 from sumner.nav.sight import Sight
 from sumner.ui.app import App
 
@@ -15,6 +16,15 @@ if TYPE_CHECKING:
     from typing import Any
 
     from sumner.hints import Data
+
+
+def _free_as_on_a_pico() -> int:
+    """Everything is about half as large again here, so what is free holds that much less."""
+    free: int = gc.mem_free()  # type: ignore[attr-defined]
+    return free * 2 // 3
+
+
+memory._free = _free_as_on_a_pico
 
 
 def press(app: App, keys: str, opened: "dict[str, bool]") -> None:

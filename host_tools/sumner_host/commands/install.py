@@ -1,9 +1,15 @@
 """Put Sumner on a handheld, or bring it up to date. Its journal is kept."""
 
 import argparse
+import sys
 from pathlib import Path
 
 from sumner_host.install.contents import MICROPYTHON_BOARDS
+
+_CELLS_OUT = (
+    "Warning: the 18650 cells must be out while a cable is in the Pico's own micro-USB socket,"
+    " which bypasses the charger and can overcharge them."
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -38,4 +44,6 @@ def run(args: argparse.Namespace) -> None:
     else:
         from sumner_host.install import copy
 
+        if args.board == "picocalc":
+            print(_CELLS_OUT, file=sys.stderr)
         copy.install(args.board, args.on or copy.find_port(args.board), args.micropython_lib)

@@ -5,7 +5,8 @@ from math import asin, degrees, log, radians, sin
 from sumner import const
 from sumner.errors import NoAnswer
 from sumner.nav.fix.least_squares import Fit
-from sumner.nav.sphere import QUADRANT_NM, corner, distance_bearing, toward
+from sumner.nav.line import crossings
+from sumner.nav.sphere import QUADRANT_NM, distance_bearing, toward
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -47,13 +48,6 @@ def farthest(lines: "list[Line]", start: "Line") -> "Line":
         return abs(miles - QUADRANT_NM)
 
     return min(lines, key=from_square)
-
-
-def crossings(a: "Line", b: "Line") -> "list[Position]":
-    """Where two circles cross, ignoring the vessel's run; or near their closest, if they do not."""
-    miles, bearing = distance_bearing(a.centre, b.centre)
-    turn = min(max(corner(a.radius, miles, b.radius), 1), 179)
-    return [toward(a.centre, bearing + sign * turn, a.radius) for sign in (1, -1)]
 
 
 def settle(lines: "list[Line]", dr: "Position | None", biased: bool) -> Fit:

@@ -7,7 +7,7 @@ from math import cos, radians, sin, sqrt
 
 from sumner import const
 from sumner.errors import NoAnswer
-from sumner.nav.fix.crossings import crossings
+from sumner.nav.line import crossings
 from sumner.nav.reckoning.readings import REMEMBERED, Readings, Spell
 from sumner.nav.reckoning.rival import AGREEING, CLOCK, FIRST_DR, LOST, Cause, Rival
 from sumner.nav.sailings.courses import components

@@ -115,7 +115,7 @@ def _plot(app: "Station", estimate: "Estimate") -> "Screen[None]":
 def _missed_leg(app: "Station") -> "Screen[None]":
     from sumner.ui.screens.dead_reckoning.steering import new_leg
 
-    text = "Key the course and speed, and then change the Time to when they began."
+    text = "Key the course and speed, and then change From to when they began."
     yield from choose(app, "MISSED LEG\tOK: on", (), [text])
     yield from new_leg(app)
 

@@ -20,7 +20,6 @@ def start(app: "Station") -> "Screen[None]":
         ("Current", _current),
         ("Time of arrival", _arrival),
         ("Practice", _practice),
-        ("Destination, route", _destination),
     )
     return menu(app, "PLANNING", items)
 
@@ -81,11 +80,5 @@ def _arrival(app: "Station") -> "Screen[None]":
 
 def _practice(app: "Station") -> "Screen[None]":
     from sumner.ui.screens.planning.practice import start
-
-    return start(app)
-
-
-def _destination(app: "Station") -> "Screen[None]":
-    from sumner.ui.screens.dead_reckoning.destination import start
 
     return start(app)
