@@ -85,7 +85,7 @@ def test_after_a_power_cut_no_sight_is_worked_again(book, folder):
 @pytest.mark.parametrize("seed", range(6))
 def test_any_edit_is_worked_in(book, seed):
     rng = random.Random(seed)
-    passage, now = sail(book, 2, cloud=0.4)
+    passage, now = sail(book, 2, cloud=0.45)
     assert 8 < book.count <= MOST_SIGHTS
     for _ in range(8):
         sight = rng.choice(book.recent(0, book.count))
@@ -205,7 +205,7 @@ def test_a_past_position_is_as_good_as_the_round_that_was_taken_then(book):
 
 
 def test_plotting_the_dr_each_watch_does_not_shrink_the_ellipse(book):
-    _, end = sail(book, 2, cloud=0.4)
+    _, end = sail(book, 2, cloud=0.45)
     now = add_ms(end, 20 * HOUR_MS)
     expected = keep(book, now).standing.estimate
     for hours in range(4, 21, 4):

@@ -51,7 +51,7 @@ def test_the_released_destination_opens_as_a_route_of_one(tmp_path):
     device.restart().press(OPEN).expect("DESTINATION").expect("To go 60.0")
     assert stored(device)["waypoints"] == [[0, -29 * 600]]
     # Working another place in Sailings does not move it.
-    device.press("BACK 6").expect("29°00.0'W").choose("To").press("10000 OK OK OK")
+    device.press("BACK BACK 8 6").expect("29°00.0'W").choose("To").press("10000 OK OK OK")
     device.expect("GC").restart().press(OPEN).expect("To go 60.0")
 
 
@@ -63,7 +63,7 @@ def test_sailings_offers_the_end_of_the_route(tmp_path):
 def test_a_route_from_a_later_version_is_left_alone(tmp_path):
     device = at_sea(tmp_path)
     device.app.logbook.keep("route", {"version": 2})
-    device.press(OPEN).expect("later Sumner").press("OK 6").expect("Latitude")
+    device.press(OPEN).expect("later Sumner").press("OK BACK 8 6").expect("Latitude")
     assert stored(device) == {"version": 2}
 
 

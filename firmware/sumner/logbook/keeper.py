@@ -82,9 +82,10 @@ class Keeper:
             self.progress = resumed
         else:
             saved = None
-            self._begin(sights)
+            yield from self._begin(sights)
         progress, reckoning = self.progress, self.progress.reckoning
         self.total = len(sights)
+        yield None
         entries = sorted(sights + self._others([time for time, _, _, _ in sights]))
         yield None
         for text in progress.texts if entries else ():
@@ -104,8 +105,8 @@ class Keeper:
                 self._take_dr(text)
             self._add_to_trail()
             yield None
-            alone = i + 1 == len(entries) or entries[i + 1][0] > time  # at this instant
-            if alone and reckoning.count // _MILESTONE > milestone:
+            is_pause = i + 1 < len(entries) and entries[i + 1][0] > time
+            if is_pause and reckoning.count // _MILESTONE > milestone:
                 milestone = reckoning.count // _MILESTONE
                 self._save(MILESTONE, self._checkpoint())
                 yield None
@@ -116,7 +117,7 @@ class Keeper:
             yield from reckoning.sail(self.now)
         self._sum_up()
         yield None  # the navigator does not wait for the flash
-        self._save(HEAD, head)
+        self._save(MILESTONE if reckoning.count // _MILESTONE > milestone else HEAD, head)
 
     def _read_sights(self, sights: "list[Entry]", after: "Instant | None") -> "Iterator[None]":
         """The latest that give a line, in order of time: one more than can be worked."""
@@ -129,9 +130,10 @@ class Keeper:
                 sights.append((time, _SIGHT, id, text))
                 if len(sights) > most + 1:
                     sights.remove(min(sights))
-            if not id % 16:
+            if not id % 8:
                 yield None
         sights.sort()
+        yield None
 
     def _resume(self) -> "Progress | None":
         for name in names(self.journal):
@@ -145,7 +147,7 @@ class Keeper:
                     return progress
         return None
 
-    def _begin(self, sights: "list[Entry]") -> None:
+    def _begin(self, sights: "list[Entry]") -> "Iterator[None]":
         """Starts from the plain DR, and cuts the sights down to those that are to be worked."""
         count, last = len(sights), sights[-1][0] if sights else self.now
         earliest = add_ms(last, -_MOST_DAYS * DAY_MS)
@@ -156,11 +158,13 @@ class Keeper:
             self._first_dr = time_of(text)
             if len(sights) == count:  # the run from the DR to the first sight shows the current too
                 start = max(min(self._first_dr, start), add_ms(start, -_LEAD_DAYS * DAY_MS))
+            yield None
             try:
                 where = self.logbook.track(start).dr(start)
             except NoAnswer:
                 pass  # a DR that has run into the pole is of no use
             break
+        yield None
         reckoning = Reckoning(Track(), start)
         if where:
             reckoning.start(where, ms_between(start, self._first_dr) / HOUR_MS)
