@@ -10,7 +10,7 @@ import pytest
 
 from sumner.link.operations import Context
 from sumner.link.rows import read_request
-from sumner.logbook import checkpoints, snapshot, timeline, upkeep
+from sumner.logbook import checkpoints, rating, snapshot, timeline, upkeep
 from sumner.logbook.book import Logbook
 from sumner.logbook.journal import DRS, LEGS
 from sumner.logbook.keeper import MOST_SIGHTS, Keeper
@@ -213,3 +213,16 @@ def test_plotting_the_dr_each_watch_does_not_shrink_the_ellipse(book):
         book.set_dr(when, *book.track(when).dr(when))
     assert_same(keep(book, now).standing.estimate, expected)
     assert_same(whole(book, now), expected)
+
+
+def test_a_time_check_ends_the_doubt_of_the_clock(book):
+    _, now = sail(book, 4, slip="clock hour", cloud=0, blunders=0)
+    now = add_ms(now, 2 * HOUR_MS)
+
+    def codes():
+        return [each["code"] for each in keep(book, now).standing.estimate["warnings"]]
+
+    assert "clock_doubtful" in codes()
+    check = {"time": add_ms(now, -1000), "found_s": 0.0, "doubt_s": 0.3, "set": False}
+    rating.record_check(book, check, rating.Rating(now, 0, 0.0, 0.1, 0.0, 1.0))
+    assert "clock_doubtful" not in codes()

@@ -1,7 +1,7 @@
 """How far off a sight is that the reckoning left out, and the slips that would explain it."""
 
 from sumner import const
-from sumner.nav.lines import make_lines
+from sumner.nav.lines import blank_entry, make_lines
 from sumner.nav.reckoning.blunder import find_mends
 from sumner.nav.track import Track
 from sumner.sky.instant import HOUR_MS, ms_between
@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from sumner.hints import Ellipse
     from sumner.logbook.book import Logbook
     from sumner.logbook.standing import Standing
-    from sumner.nav.fix.hints import FixSight, Mend
+    from sumner.nav.fix.hints import FixSight
     from sumner.nav.sight import Sight
     from sumner.sky.almanac import Almanac
 
@@ -24,23 +24,14 @@ def refusal(
     """The sight's entry, as a fix would give it."""
     where, trail = standing.position(logbook.journal, sight.time), standing.trail()
     (line,) = make_lines([sight], almanac, Track(), sight.time)
-    miss = zn = None
-    mends: "list[Mend]" = []
+    entry = blank_entry(sight)
     if where and line and trail and standing.estimate:  # or else it is too old to be compared
         hours = [abs(ms_between(sight.time, time)) / HOUR_MS for time, _, _ in trail]
         miles = min([size + _GROWTH_KN * away for (_, _, size), away in zip(trail, hours)])
         ellipse: "Ellipse" = {"major_nm": miles, "minor_nm": miles, "bearing": 0.0}
         miss, zn = line.measure(where)
-        mends = find_mends(line, where, ellipse, standing.estimate["scatter_arcmin"], almanac)
-    return {
-        "body": sight.body or sight.kind,
-        "time": sight.time,
-        "ho": None,
-        "hc": None,
-        "zn": zn,
-        "intercept_nm": miss,
-        "residual_arcmin": miss,
-        "bearing": zn,
-        "used": False,
-        "suggestions": mends,
-    }
+        entry["intercept_nm"] = entry["residual_arcmin"] = miss
+        entry["zn"] = entry["bearing"] = zn
+        scatter = standing.estimate["scatter_arcmin"]
+        entry["suggestions"] = find_mends(line, where, ellipse, scatter, almanac)
+    return entry

@@ -6,6 +6,7 @@ from sumner.nav.line import Line
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Instant
+    from sumner.nav.fix.hints import FixSight
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
     from sumner.sky.almanac import Almanac
@@ -39,3 +40,19 @@ def make_lines(
     if faults:
         raise InputError("\n".join(faults))
     return lines
+
+
+def blank_entry(sight: "Sight") -> "FixSight":
+    """What a result says of a sight that it has not used or measured."""
+    return {
+        "body": sight.body or sight.kind,
+        "time": sight.time,
+        "ho": None,
+        "hc": None,
+        "zn": None,
+        "intercept_nm": None,
+        "residual_arcmin": None,
+        "bearing": None,
+        "used": False,
+        "suggestions": [],
+    }

@@ -7,6 +7,7 @@ from sumner import const
 from sumner.errors import InputError, NoAnswer
 from sumner.link import rows
 from sumner.nav.fix import find_fix
+from sumner.nav.lines import blank_entry
 from sumner.nav.notation import clock, date
 from sumner.nav.reckoning.advice import advise, can_advise, learned_scatter
 from sumner.nav.rounds import GAP_MINUTES, in_rounds, minutes_apart, usual_choice
@@ -17,7 +18,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sumner.hints import Data, Instant, SightLines
     from sumner.link.context import Context
-    from sumner.nav.fix.hints import Fix, FixSight, Mend, NoFix
+    from sumner.nav.fix.hints import Fix, Mend, NoFix
     from sumner.nav.reckoning.hints import Estimate
     from sumner.nav.sight import Sight
     from sumner.nav.track import Track
@@ -140,19 +141,8 @@ def _add_the_rest(result: "SightLines", sights: "list[Sight]", chosen: "list[Sig
         return
     for i, sight in enumerate(sights):
         if sight not in chosen:
-            entry: FixSight = {
-                "body": sight.body or sight.kind,
-                "time": sight.time,
-                "ho": None,
-                "hc": None,
-                "zn": None,
-                "intercept_nm": None,
-                "residual_arcmin": None,
-                "bearing": None,
-                "used": False,
-                "reason": "not_chosen",
-                "suggestions": [],
-            }
+            entry = blank_entry(sight)
+            entry["reason"] = "not_chosen"
             result["sights"].insert(i, entry)
     first = min(sight.time for sight in chosen)
     text = "The log covers more than a day, so this takes the handheld's choice: %d of its %d"

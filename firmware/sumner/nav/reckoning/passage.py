@@ -2,7 +2,7 @@
 
 from sumner import const
 from sumner.errors import NoAnswer
-from sumner.nav.lines import make_lines
+from sumner.nav.lines import blank_entry, make_lines
 from sumner.nav.reckoning.estimate import estimate, locate
 from sumner.nav.reckoning.rivals import Reckoning, is_habit
 from sumner.nav.sphere import distance_bearing
@@ -45,7 +45,7 @@ def find_position(
     at = at or max(times)
     known = [sight for sight in sights if sight.time <= at]
     lines = dict(zip(known, make_lines(known, almanac, Track(), at)))
-    entries = {sight: _entry(sight) for sight in sights}
+    entries = {sight: blank_entry(sight) for sight in sights}
     order = sorted([(sight.time, i) for i, sight in enumerate(known) if _counts(lines[sight])])
     taken = [lines[known[i]] for _, i in order]
     drs = news(
@@ -157,21 +157,6 @@ def _carried(track: "Track", where: "Position", start: "Instant", end: "Instant"
 
 def _counts(line: "Line | None") -> bool:
     return line is not None and line.sight.use is not False
-
-
-def _entry(sight: "Sight") -> "FixSight":
-    return {
-        "body": sight.body or sight.kind,
-        "time": sight.time,
-        "ho": None,
-        "hc": None,
-        "zn": None,
-        "intercept_nm": None,
-        "residual_arcmin": None,
-        "bearing": None,
-        "used": False,
-        "suggestions": [],
-    }
 
 
 def _measure(entry: "FixSight", line: "Line", before: "Position", after: "Position") -> None:

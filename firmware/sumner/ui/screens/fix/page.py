@@ -60,6 +60,8 @@ def _menu(working: "Working") -> "Menu":
         items.append(("Plot", lambda app: _plot(app, working)))
     if fix:
         items.append(("Use as DR", lambda app: _adopt(app, fix, request)))
+    elif working.sights:  # even one line has gone into the position
+        items.append(("Best position", _position))
     if request.undo:
         items.append(("Undo the change", lambda app: _undo(app, request)))
     if working.lines["sights"]:
@@ -158,6 +160,12 @@ def _choose_sights(app: "Station", request: "Request") -> "Screen[bool]":
     request.reset()
     yield from attempt(app, for_fix)
     return True
+
+
+def _position(app: "Station") -> "Screen[None]":
+    from sumner.ui.screens.dead_reckoning.position import start
+
+    return start(app)
 
 
 def _plot(app: "Station", working: "Working") -> "Screen[bool]":
