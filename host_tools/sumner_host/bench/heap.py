@@ -74,7 +74,8 @@ for name in {spoiled!r}.split():
         pass
     try:
         with open("/saved/" + name, "rb") as file, open("/{journal}/" + name, "wb") as data:
-            data.write(file.read())
+            while data.write(file.read(256)):
+                pass
     except OSError:
         pass
 file = data = name = None
@@ -169,7 +170,14 @@ class _Walker:
         names = {path.removeprefix(f"{JOURNAL}/") for path in now if path.startswith(JOURNAL)}
         names |= self._saved.keys()
         spoiled = [name for name in names if now.get(f"{JOURNAL}/{name}") != self._saved.get(name)]
-        self._run(_RESTART.format(spoiled=" ".join(sorted(spoiled)), journal=JOURNAL))
+        restart = _RESTART.format(spoiled=" ".join(sorted(spoiled)), journal=JOURNAL)
+        try:
+            self._run(restart)
+        except DeviceError as error:  # the copying is the walker's own, and may not fit
+            if "MemoryError" not in str(error):
+                raise
+            self._pico.execute("memory.recover()")
+            self._run(restart)
 
     def _run(self, source: str) -> None:
         """A statement at a time, since the prompt keeps a buffer as long as its longest input."""
