@@ -99,6 +99,11 @@ class Memory:
         room = (_ROOM_READY if is_ready else _ROOM) + _ROOM_A_SIGHT * sights
         return _is_short(room) and self._drop_to(0)
 
+    def is_crowded(self) -> bool:
+        """Whether the open screens leave too little room to take a sight."""
+        self.before_work()
+        return _is_short(_A_FEATURE)
+
     def want(self, position: bool) -> None:
         """Told whether the position or the fix is likely to be worked next. One makes way."""
         wanted = self._plans[position]

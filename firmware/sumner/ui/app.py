@@ -134,14 +134,19 @@ class App(Station):
         try:
             self.date()
         except MemoryError:
-            # The screens that were open give way, for a mark must not be lost.
-            self.stack = [[self._main()]]
-            self.memory.recover()
+            self._give_way()
             self.date()
+        if self._depth() > 1 and self.memory.is_crowded():
+            self._give_way()
         # Older unfinished marks wait in the list of sights, so that the stack stays small.
         # They are not closed: closing a generator can corrupt CircuitPython 9's heap.
         del self.stack[1:-1]
         self.stack.append([attempt(self, _enter, sight)])
+
+    def _give_way(self) -> None:
+        """Closes every screen, for a sight must not be lost for want of memory."""
+        self.stack = [[self._main()]]
+        self.memory.recover()
 
     def _turn(self, key: "str | None") -> bool:
         """Gives the screen in front its turn, and shows it. Returns whether the display changed."""
@@ -189,6 +194,9 @@ class App(Station):
 
     def _moved(self) -> None:
         self.memory.follow(self._depth())
+        if len(self.stack) == 1 and len(self.stack[0]) == 2:  # one of home's own features is open
+            self.reckoner.give_way()
+            self.memory.want(False)
 
     def _light(self) -> bool:
         """Dims the display, and then blanks it, as idle time goes by. Returns if it changed."""

@@ -19,8 +19,8 @@ from sumner_sim.pico.handheld import Handheld
 from sumner_sim.pico.oled import UNREADABLE
 
 SIX_SIGHTS = EXAMPLES / "six-body.csv"
-_AFTER_POWER_ON_MS = 3000
-_MOON_TAKEN = from_iso("1993-05-13T07:44:08")  # the last of the six, which is keyed once more
+_AFTER_POWER_ON_MS = 4000
+_MOON_TAKEN = from_iso("1993-05-13T07:44:14")  # just after the last of the six, to key it again
 _MOON_HS = "34056"
 _PAUSE_MS = 30  # a redrawing has ended when the display has been left alone for this long
 _LONGEST_MS = 5000
@@ -39,6 +39,7 @@ def fill_journal(folder: Path) -> None:
     logbook.add_leg(*track.legs[0])
     for sight in sights:
         logbook.add(sight)
+    passage.reckon(logbook, _MOON_TAKEN)
 
 
 def fix(uf2: str, files: dict[str, bytes], oled: str) -> dict[str, float]:
@@ -55,6 +56,14 @@ def sight(uf2: str, files: dict[str, bytes], oled: str) -> dict[str, float]:
     figures["key_bodies_ms"] = watch.time("OK", "Moon LL")
     figures["key_saved_ms"] = watch.time("OK", "Saved Moon LL")
     return figures
+
+
+def fix_at_once(uf2: str, files: dict[str, bytes], oled: str) -> dict[str, float]:
+    """Fix, pressed straight after a sight, before its code has been imported again."""
+    watch = _Stopwatch(uf2, files, oled, _MOON_TAKEN)
+    for key in ("MARK", *_MOON_HS, "OK", "OK"):
+        watch.press(key)
+    return {"key_fix_at_once_ms": watch.time("1", "FIX 07:44")}
 
 
 def boot(uf2: str, files: dict[str, bytes], oled: str) -> dict[str, float]:
@@ -77,7 +86,7 @@ def boot(uf2: str, files: dict[str, bytes], oled: str) -> dict[str, float]:
 def update(uf2: str, files: dict[str, bytes], oled: str) -> dict[str, float]:
     """From a sight's last key to what its line did. `files` has a passage, with its checkpoints."""
     pico = Handheld(uf2, files, oled, add_ms(passage.NOW, -_AFTER_POWER_ON_MS))
-    pico.run(_AFTER_POWER_ON_MS + 1000)
+    pico.run(_AFTER_POWER_ON_MS)
     for key in ("MARK", *passage.polaris_keys(), "OK"):
         pico.tap(key)
         pico.run(_READING_MS if key == "MARK" else 500)
@@ -123,6 +132,10 @@ class _Stopwatch:
     def __init__(self, uf2: str, files: dict[str, bytes], oled: str, when: Instant) -> None:
         self._pico = Handheld(uf2, files, oled, add_ms(when, -_AFTER_POWER_ON_MS))
         self._pico.run(_AFTER_POWER_ON_MS + 300)  # clear of the clock's own redrawing
+
+    def press(self, key: str) -> None:
+        self._pico.tap(key)
+        self._pico.run(_READING_MS if key == "MARK" else 600)
 
     def time(self, key: str, expected: str) -> float:
         """Until the screen that has this text is whole."""

@@ -90,9 +90,9 @@ def fill_days(folder: Path, days: int, earlier: int) -> None:
         logbook.add_leg(add_ms(start, i * 4 * 3_600_000), LEG[1] + i % 2, LEG[2])
 
 
-def reckon(logbook: Logbook) -> None:
+def reckon(logbook: Logbook, now: Instant = NOW) -> None:
     """Leaves the checkpoints that a handheld would have made as the entries came in."""
-    for _ in Keeper(logbook, Almanac(), NOW, lambda when: 0.0).steps():
+    for _ in Keeper(logbook, Almanac(), now, lambda when: 0.0).steps():
         pass
 
 

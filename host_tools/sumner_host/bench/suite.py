@@ -47,7 +47,8 @@ def measure(uf2: str, micropython_lib: str | None = None) -> Data:
     six = files | _journal(keypad.fill_journal)
     long = files | _journal(lambda folder: passage.fill_journal(folder, JOURNAL_SIGHTS, FIX_SIGHTS))
     with ProcessPoolExecutor(_CORES) as pool:
-        timings = [pool.submit(work, uf2, six, oled) for work in (keypad.fix, keypad.sight)]
+        keyed = keypad.fix, keypad.fix_at_once, keypad.sight
+        timings = [pool.submit(work, uf2, six, oled) for work in keyed]
         timings.append(pool.submit(keypad.boot, uf2, long, oled))
         timings += _reckoning(pool, uf2, files, oled)
         whole, small = (_Tour(pool, uf2, files, oled, kb) for kb in (None, SMALL_HEAP_KB))
