@@ -23,6 +23,7 @@ _ROOM = const(72 * 1024)  # room is short with less than this free,
 _ROOM_A_SIGHT = const(700)  # and this much more for each sight that is about to be worked
 _ROOM_READY = const(48 * 1024)  # the least that importing ahead may leave
 _ROOM_TO_RECKON = const(60 * 1024)
+_SLACK = const(4 * 1024)  # or what just fits would be dropped and imported again for ever
 _A_FEATURE = const(32 * 1024)
 
 # Garbage that is left until the heap is full scatters what lasts, and leaves no room for a module.
@@ -149,7 +150,7 @@ class Memory:
         if len(sys.modules) > len(self._tiers[-1]) and _is_short(_ROOM + _A_FEATURE):
             self._drop_to(count)
         self._wanted[count]()
-        if _is_short(_ROOM_READY):
+        if _is_short(_ROOM_READY + _SLACK):
             del self._wanted[count:]  # it does not fit, and is not tried again
             self._drop_to(count)
         else:
