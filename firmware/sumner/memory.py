@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
 FEWER_SIGHTS = 15
-_ROOMY = const(100 * 1024)  # a board with less than this free at the start takes FEWER_SIGHTS
+_ROOMY = const(100 * 1024)  # a board with less than this free at the start is small
 _ROOM = const(72 * 1024)  # room is short with less than this free,
 _ROOM_A_SIGHT = const(700)  # and this much more for each sight that is about to be worked
 _ROOM_READY = const(48 * 1024)  # the least that importing ahead may leave
@@ -73,7 +73,8 @@ class Memory:
     """`most_sights` is how many sights a fix has room for, up to the most that any board takes."""
 
     def __init__(self, most_sights: int) -> None:
-        self.most_sights = FEWER_SIGHTS if _is_short(_ROOMY) else most_sights
+        self.is_small = _is_short(_ROOMY)
+        self.most_sights = FEWER_SIGHTS if self.is_small else most_sights
         # The main loop's modules, which are never dropped; then those and each wanted feature's.
         self._tiers = [list(sys.modules)]
         self._before = self._tiers[:]  # the modules that each open screen found when it opened
@@ -107,7 +108,7 @@ class Memory:
 
     def want(self, position: bool) -> None:
         """Told whether the position or the fix is likely to be worked next. One makes way."""
-        wanted = self._plans[position]
+        wanted = self._plans[position and not self.is_small]
         if wanted is not self._wanted:
             self._wanted, self._settled = wanted, 0
             del self._tiers[2:]

@@ -113,3 +113,8 @@ def test_only_one_file_handles_modules():
     for path in [*contents.firmware().values(), *boards.rglob("*.py")]:
         if path.suffix == ".py" and path.name not in ("memory.py", "packs.py"):
             assert "sys.modules" not in path.read_text("utf-8"), path
+
+
+def test_a_small_board_shows_the_plain_dr_and_never_imports_the_reckoning(run):
+    ((rows, modules, _),) = run(SHORT, "press('MARK 3 4 1 0 0 OK OK'); show()")
+    assert rows[2] == "Plain DR only" and "logbook.keeper" not in modules

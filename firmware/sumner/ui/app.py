@@ -38,6 +38,8 @@ class App(Station):
         self.link = link and link(self)
         self.due = self.ticks  # when the screen next has a turn, if no key comes
         self.memory = memory.Memory(FIX_LIMIT)
+        if self.memory.is_small:  # the position's work would leave no room for a fix
+            self.reckoner.is_off, self.reckoner.fault = True, "This board has too little memory"
         # The screens that lead from home to the one in front, and the same for each open MARK.
         self.stack: "list[list[Screen[object]]]" = [[self._main()]]
         self._turn(None)

@@ -33,6 +33,7 @@ class Reckoner:
 
     standing: "Standing | None" = None
     fault = ""
+    is_off = False
     wanted: "Instant | None" = None  # the time, while the screen in front shows the position
 
     _keeper: "Keeper | None" = None
@@ -67,7 +68,7 @@ class Reckoner:
     def is_due(self, now: "Instant") -> bool:
         span = self._span
         is_covered = span and span[0] <= now < span[1] and not self._app.journal.journal.changed
-        return self.is_working() or not is_covered
+        return not self.is_off and (self.is_working() or not is_covered)
 
     def step(self, now: "Instant") -> bool:
         """Does a little of the work. Returns whether there is a new standing, or a fault."""

@@ -35,7 +35,8 @@ def whereabouts(app: "Station", now: "Instant") -> tuple[list[str], str, str]:
         track = app.logbook.present(now)
         where = track.dr(now)
         lines = place(app, *where) + ["Plain DR only"] if where else ["No DR yet: key 4"]
-        return lines, _way(*track.motion(now)), "" if app.practice else "!No EP: keys 4 9"
+        is_usual = app.practice or app.reckoner.is_off
+        return lines, _way(*track.motion(now)), "" if is_usual else "!No EP: keys 4 9"
     except SumnerError:
         return ["!DR lost: key 4"], "", ""
 

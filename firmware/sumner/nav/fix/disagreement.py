@@ -5,7 +5,6 @@ from sumner.errors import NoAnswer
 from sumner.nav import notation
 from sumner.nav.fix.blunders import blames_one, common_error, misfit
 from sumner.nav.fix.crossings import settle, with_mirror
-from sumner.nav.fix.mends import suggest
 from sumner.nav.warning import warn
 
 TYPE_CHECKING = False
@@ -46,8 +45,13 @@ def find_mends(
             except NoAnswer:
                 continue
     mends = {}
-    for line, rest in suspects:  # a comprehension would be one more call on a board's short stack
-        mends[line] = suggest(line, rest, almanac, track, at, scatter, weighed)
+    try:
+        from sumner.nav.fix.mends import suggest
+
+        for line, rest in suspects:  # a comprehension would be one more call on a short stack
+            mends[line] = suggest(line, rest, almanac, track, at, scatter, weighed)
+    except MemoryError:
+        pass  # on a small board, a fix with no mends is better than no fix
     return mends
 
 
