@@ -61,8 +61,8 @@ class Working:
                 partial: "NoFix | None" = error.partial
                 self.lines, self.cause = partial or self.lines, str(error)
             del find_fix  # or its code would outlive being dropped
-            if not all(entry["used"] for entry in self.lines["sights"]):
-                app.busy()  # the search for blunders may have taken the room that the page needs
+            if app.reckoner.is_off or not all(entry["used"] for entry in self.lines["sights"]):
+                app.busy()  # the working may have taken the room that the page needs
             if self.fix:
                 _save(app, self.fix)
             if estimate:
