@@ -22,7 +22,8 @@ def installed(controller="ssd1306", time=NOON, files=None):
 
 
 def started(pico, text="Almanac"):
-    """Run until `text` shows, and the clock has found the turn of a second."""
+    """Run until `text` shows, the position is worked, and the clock has found a second's turn."""
     assert pico.wait_for(text, 5000), pico.text
+    assert pico.run_until(lambda: "Working the" not in pico.text, 20_000), pico.text
     pico.run(1100)
     return pico

@@ -81,6 +81,8 @@ class App(Station):
 
     def busy(self, sights: int = 0) -> None:
         super().busy()
+        if sights:
+            self.reckoner.give_way()
         self.memory.before_work(sights)
 
     def make_room(self, all_of_it: bool = False) -> None:
