@@ -73,6 +73,7 @@ class Memory:
     """`most_sights` is how many sights a fix has room for, up to the most that any board takes."""
 
     def __init__(self, most_sights: int) -> None:
+        self.is_limited = bool(_free)
         self.is_small = _is_short(_ROOMY)
         self.most_sights = FEWER_SIGHTS if self.is_small else most_sights
         # The main loop's modules, which are never dropped; then those and each wanted feature's.

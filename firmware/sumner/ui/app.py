@@ -93,6 +93,9 @@ class App(Station):
     def _work_ahead(self) -> bool:
         """With no key waiting: a little importing, or a little of the position's work."""
         reckoner, now = self.reckoner, self.reckoner.wanted
+        if self.memory.is_limited and self.link and self.link.session:
+            reckoner.give_way()  # a board has no room for both, so the link comes first
+            return self.memory.idle(False)
         is_due = bool(now and reckoner.is_due(now))
         at_home = len(self.stack[0]) == 1
         if len(self.stack) > 1:
